@@ -1,0 +1,269 @@
+package lex
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Scan returns the tokens of text, which must be shorter than 4 GiB. The first is
+// a blank, so that index 0 can mean none, and the last is [End]. Each token owns
+// the gap before it, except for comments that close the line of the token before.
+func Scan(text string) []Token {
+	decoded, shifts, malformed := decode(text)
+	var brackets [32]opener
+	s := scanner{text: decoded, tokens: make([]Token, 1, len(text)*2/5+8)}
+	s.run(brackets[:0])
+	s.markMalformed(malformed)
+	if len(shifts) > 0 {
+		back := unshifter{rest: shifts}
+		for i := range s.tokens {
+			t := &s.tokens[i]
+			t.Before, t.Start = back.written(t.Before), back.written(t.Start)
+			t.End, t.After = back.written(t.End), back.written(t.After)
+		}
+	}
+	return s.tokens
+}
+
+type scanner struct {
+	text   string
+	tokens []Token
+}
+
+// An opener is a bracket that waits for its partner.
+type opener struct {
+	index uint32
+	mark  byte // the bracket, or the quote of the string that a { interrupts
+}
+
+func (s *scanner) run(open []opener) {
+	text := s.text
+	for at := 0; ; {
+		index := uint32(len(s.tokens))
+		previous := &s.tokens[index-1]
+		t := Token{Before: uint32(at), Flags: OwnsBefore}
+		if at < len(text) && (text[at] <= ' ' || text[at] == '/' || text[at] >= utf8.RuneSelf) {
+			var trailing int
+			if at, trailing = gapEnd(text, at); index > 1 && trailing > int(t.Before) {
+				previous.After, t.Before = uint32(trailing), uint32(trailing)
+				previous.Flags |= OwnsAfter
+			}
+		}
+		t.Start = uint32(at)
+		if at == len(text) {
+			t.End, t.After = t.Start, t.Start
+			s.tokens = append(s.tokens, t)
+			return
+		}
+
+		c, inner := text[at], opener{}
+		if len(open) > 0 {
+			inner = open[len(open)-1]
+		}
+		switch {
+		case c == '}' && isQuote(inner.mark):
+			s.tokens[inner.index].Link, open = index, open[:len(open)-1]
+			t.Kind, at = textEnd(text, at+1, inner.mark)
+			c = inner.mark
+		case c|0x20 == 's' && at+1 < len(text) && isQuote(text[at+1]) && previous.Symbol != single['$']:
+			c = text[at+1]
+			t.Kind, at = textEnd(text, at+2, c)
+		default:
+			t.Kind, t.Symbol, at = s.token(at, previous)
+		}
+		t.End, t.After = uint32(at), uint32(at)
+
+		switch {
+		case t.Kind == TextOpen, t.Kind == Punctuation && (c == '(' || c == '[' || c == '{'):
+			open = append(open, opener{index, c})
+		case t.Kind != Punctuation:
+		case c == ')' && inner.mark == '(', c == ']' && inner.mark == '[', c == '}' && inner.mark == '{':
+			s.tokens[inner.index].Link, open = index, open[:len(open)-1]
+		case c == ';':
+			open = open[:0]
+		}
+		s.tokens = append(s.tokens, t)
+	}
+}
+
+func isQuote(c byte) bool { return c == '\'' || c == '"' }
+
+// token reads the token at text[at:].
+func (s *scanner) token(at int, previous *Token) (kind Kind, symbol Symbol, end int) {
+	text := s.text
+	switch c := text[at]; {
+	case isASCIILetter(c):
+		end = wordEnd(text, at+1)
+		return Word, Lookup(text[at:end]), end
+	case isDigit(c) && previous.Symbol == single['$']:
+		return Number, 0, wordEnd(text, at)
+	case isDigit(c), c == '.' && at+1 < len(text) && isDigit(text[at+1]):
+		return Number, 0, numberEnd(text, at)
+	case isQuote(c):
+		kind, end = stringEnd(text, at)
+		return kind, 0, end
+	case c == '`':
+		kind, end = nameEnd(text, at)
+		return kind, 0, end
+	case c == ':' && (len(s.tokens) == 1 || previous.Kind == Shell || previous.Symbol == single[';']):
+		kind, end = shellEnd(text, at)
+		return kind, 0, end
+	case c >= utf8.RuneSelf:
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if startsWord(r) {
+			return Word, 0, wordEnd(text, at)
+		}
+		if symbol = arrowSymbol(r); symbol != 0 {
+			return Punctuation, symbol, at + size
+		}
+		return Illegal, 0, at + size
+	case strings.HasPrefix(text[at:], "/*"):
+		return Illegal, 0, len(text)
+	case at+1 < len(text) && IsPair(c, text[at+1]):
+		return Punctuation, Lookup(text[at : at+2]), at + 2
+	case single[c] != 0:
+		return Punctuation, single[c], at + 1
+	}
+	return Illegal, 0, at + 1
+}
+
+// IsPair reports whether two marks, side by side, are read as one.
+func IsPair(a, b byte) bool {
+	switch a {
+	case '.', ':', '|':
+		return b == a
+	case '!', '+', '>':
+		return b == '='
+	case '<':
+		return b == '=' || b == '>'
+	case '=':
+		return b == '~'
+	}
+	return false
+}
+
+// numberEnd takes the letters after the digits too, so that 12abc is one bad
+// number and not a number and a name.
+func numberEnd(text string, start int) int {
+	digitAt := func(i int) bool { return i < len(text) && isDigit(text[i]) }
+	digitsEnd := func(i int) int {
+		for digitAt(i) || i < len(text) && text[i] == '_' {
+			i++
+		}
+		return i
+	}
+	i := digitsEnd(start)
+	if digitAt(i+1) && text[i] == '.' {
+		i = digitsEnd(i + 1)
+	}
+	if digitAt(i+2) && text[i]|0x20 == 'e' && (text[i+1] == '+' || text[i+1] == '-') {
+		i += 2
+	}
+	return wordEnd(text, i)
+}
+
+func stringEnd(text string, start int) (Kind, int) {
+	for i := start + 1; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case text[start]:
+			return String, i + 1
+		}
+	}
+	return Illegal, len(text)
+}
+
+// textEnd reads the text of an interpolated string, up to a value or the end.
+func textEnd(text string, i int, quote byte) (Kind, int) {
+	stray := false
+	for ; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case c == '}':
+			stray = true
+		case stray && c == quote:
+			return Illegal, i + 1
+		case c == '{' && !stray:
+			return TextOpen, i + 1
+		case c == quote:
+			return TextClose, i + 1
+		}
+	}
+	return Illegal, len(text)
+}
+
+func nameEnd(text string, start int) (Kind, int) {
+	for i := start + 1; i < len(text); i++ {
+		if text[i] != '`' {
+			continue
+		}
+		if i++; i == len(text) || text[i] != '`' {
+			return Quoted, i
+		}
+	}
+	return Illegal, len(text)
+}
+
+// shellEnd reads a command of cypher-shell. It ends with its line, but a statement
+// follows :auto, and the value of :param goes on while a bracket is open.
+func shellEnd(text string, start int) (Kind, int) {
+	i := wordEnd(text, start+1)
+	switch strings.ToLower(text[start+1 : i]) {
+	case "":
+		return Illegal, i
+	case "auto":
+		return Shell, i
+	case "param", "params":
+	default:
+		return Shell, start + len(strings.TrimRightFunc(text[start:lineEnd(text, i)], isSpace))
+	}
+	depth := 0
+	for i < len(text) && (depth > 0 || text[i] != '\n' && text[i] != '\r') {
+		kind, next := Shell, max(i+1, commentEnd(text, i))
+		switch text[i] {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			depth--
+		case '\'', '"':
+			kind, next = stringEnd(text, i)
+		case '`':
+			kind, next = nameEnd(text, i)
+		case '/':
+			if next == i+1 && strings.HasPrefix(text[i:], "/*") {
+				kind = Illegal
+			}
+		}
+		if i = next; kind == Illegal {
+			return Illegal, len(text)
+		}
+	}
+	if depth > 0 {
+		return Illegal, len(text)
+	}
+	return Shell, start + len(strings.TrimRightFunc(text[start:i], isSpace))
+}
+
+// markMalformed makes the first token that reaches each bad escape illegal, and
+// starts it at the escape.
+func (s *scanner) markMalformed(offsets []uint32) {
+	if len(offsets) > 0 {
+		last := s.tokens[len(s.tokens)-1]
+		s.tokens = append(s.tokens, last) // the end may be marked, too
+	}
+	i := 1
+	for _, at := range offsets {
+		for s.tokens[i].After <= at {
+			i++
+		}
+		if t := &s.tokens[i]; t.Kind != Illegal {
+			t.Kind, t.Symbol, t.Before, t.Start, t.End = Illegal, 0, at, at, at+uint32(len(`\u`))
+			t.After = max(t.After, t.End)
+		}
+	}
+	if n := len(s.tokens); len(offsets) > 0 && s.tokens[n-2].Kind == End {
+		s.tokens = s.tokens[:n-1]
+	}
+}
