@@ -1,0 +1,89 @@
+package lower
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
+
+// Names hands out the variables and parameters of one statement. Each is named
+// after a hint, with a number if that is taken: name, name2, name3. The zero Names
+// is ready to use.
+type Names struct {
+	variables, parameters namespace
+	values                map[string]any
+}
+
+// Variable returns a variable that is new in the statement.
+func (n *Names) Variable(hint string) *ast.Variable {
+	return ast.Var(n.variables.fresh(hint))
+}
+
+// Reserve keeps Variable from ever returning that name.
+func (n *Names) Reserve(variable string) { n.variables.take(variable) }
+
+// Parameter returns a new parameter that has that plain value.
+func (n *Names) Parameter(hint string, value any) *ast.Parameter {
+	name := n.parameters.fresh(hint)
+	n.Params()[name] = value
+	return ast.Param(name)
+}
+
+// Params returns the value of each parameter. It is never nil.
+func (n *Names) Params() map[string]any {
+	if n.values == nil {
+		n.values = map[string]any{}
+	}
+	return n.values
+}
+
+// Initial returns the hint for a node with that label: "p" for Person.
+func Initial(label string) string {
+	const letters = "abcdefghijklmnopqrstuvwxyz"
+	for i := range len(label) {
+		if at := strings.IndexByte(letters, label[i]|0x20); at >= 0 {
+			return letters[at : at+1]
+		}
+	}
+	return "n"
+}
+
+// A namespace maps each name that is taken to the last number tried after it, so
+// that n uses of one hint take linear time.
+type namespace map[string]int
+
+func (s *namespace) take(name string) {
+	if *s == nil {
+		*s = namespace{}
+	}
+	if (*s)[name] == 0 {
+		(*s)[name] = 1
+	}
+}
+
+func (s *namespace) fresh(hint string) string {
+	hint = identifier(hint)
+	name := hint
+	for (*s)[name] != 0 {
+		(*s)[hint]++
+		name = hint + strconv.Itoa((*s)[hint])
+	}
+	s.take(name)
+	return name
+}
+
+// identifier makes a hint short and plain, so that any shell and driver takes it.
+func identifier(hint string) string {
+	const longest = 40
+	hint = strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
+			return r
+		}
+		return '_'
+	}, hint[:min(len(hint), longest)])
+	if hint == "" || hint[0] <= '9' {
+		return "v" + hint
+	}
+	return hint
+}
