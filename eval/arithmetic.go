@@ -37,13 +37,29 @@ var numeric = map[ast.Operator]struct {
 func (c *compiler) arithmetic(e *ast.Arithmetic) code {
 	operands := c.chain(e, e.Operands, e.Ops, ast.Plus, ast.Minus, ast.Concat, ast.Times, ast.Divide, ast.Modulo, ast.Power)
 	ops := slices.Clone(e.Ops)
+	folded := c.leadingNumbers(e)
 	return func(m *machine) any {
 		total := sum{value: operands[0](m)}
 		for i, op := range ops {
-			total.apply(m, op, operands[i+1](m))
+			right := operands[i+1](m)
+			if i+1 < folded && is(total.value, floatKind) {
+				right = toFloat(right)
+			}
+			total.apply(m, op, right)
 		}
 		return total.value
 	}
+}
+
+// leadingNumbers counts the first operands that hold nothing but numbers. The server
+// works those out as it plans, and only then is 1.0 / 0 infinite and not an error.
+func (c *compiler) leadingNumbers(e *ast.Arithmetic) int {
+	n := 0
+	for n < len(e.Operands) && (literalKind(e.Operands[n])&numberKind != 0 || c.folded[e.Operands[n]]) {
+		n++
+	}
+	c.folded[e] = n == len(e.Operands)
+	return n
 }
 
 // A sum is the value of a run of operators so far. It grows a string or a list in
@@ -102,11 +118,12 @@ func asList(v any) []any {
 
 func (m *machine) calculate(a any, op ast.Operator, b any) any {
 	rule := numeric[op]
-	if kindOf(a)|kindOf(b) != integerKind || rule.integers == nil {
-		return rule.floats(toFloat(a), toFloat(b))
-	}
-	if b == int64(0) && (op == ast.Divide || op == ast.Modulo) {
+	integers := kindOf(a)|kindOf(b) == integerKind && rule.integers != nil
+	if b == int64(0) && (op == ast.Divide || op == ast.Modulo && integers) {
 		return m.fail("division by zero")
+	}
+	if !integers {
+		return rule.floats(toFloat(a), toFloat(b))
 	}
 	result, fits := rule.integers(as[int64](a), as[int64](b))
 	if !fits {

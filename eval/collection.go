@@ -156,16 +156,16 @@ func (c *compiler) slice(e *ast.Slice) code {
 		if missing(e) {
 			return constant(fallback)
 		}
-		return c.typed("the bound of a slice", integerKind, e)
+		return c.typed("the bound of a slice", numberKind, e)
 	}
-	parts := []code{c.typed("a slice", listKind, e.Subject), bound(e.From, 0), bound(e.To, math.MaxInt64)}
+	parts := []code{c.listOperand("a slice", e.Subject), bound(e.From, 0), bound(e.To, math.MaxInt64)}
 	return func(m *machine) any {
 		values := m.all(parts)
 		if slices.Contains(values, nil) {
 			return nil
 		}
 		list := as[[]any](values[0])
-		from, to := clamp(as[int64](values[1]), len(list)), clamp(as[int64](values[2]), len(list))
+		from, to := clamp(truncate(values[1]), len(list)), clamp(truncate(values[2]), len(list))
 		return list[from:max(from, to)]
 	}
 }

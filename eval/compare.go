@@ -81,7 +81,7 @@ func (m *machine) equal(a, b any) any {
 	case a == nil || b == nil:
 		return nil
 	case is(a, numberKind) && is(b, numberKind):
-		return !isNaN(a) && !isNaN(b) && compareNumbers(a, b) == 0
+		return !isNaN(a) && !isNaN(b) && (compareNumbers(a, b) == 0 || toFloat(a) == 0 && toFloat(b) == 0)
 	case kindOf(a) != kindOf(b):
 		return false
 	}
@@ -180,24 +180,17 @@ func (m *machine) orderObjects(a, b *object) (order int, ok bool) {
 	return m.orderLists(m.values(a, keysA), m.values(b, keysB))
 }
 
-// compareNumbers is exact: an integer is not rounded to a float first.
+// compareNumbers does not round an integer to a float. As on the server, -0.0 is
+// less than 0, though equal to it.
 func compareNumbers(a, b any) int {
-	i, aIsInteger := a.(int64)
-	j, bIsInteger := b.(int64)
+	x, y := toFloat(a), toFloat(b)
 	switch {
-	case aIsInteger && bIsInteger:
-		return cmp.Compare(i, j)
-	case bIsInteger:
-		return -compareNumbers(b, a)
+	case x != y:
+		return cmp.Compare(x, y)
+	case x == 0:
+		return cmp.Compare(math.Copysign(1, x), math.Copysign(1, y))
 	}
-	order := cmp.Compare(toFloat(a), toFloat(b))
-	switch {
-	case order != 0 || !aIsInteger:
-		return order
-	case toFloat(b) >= 1<<63:
-		return -1
-	}
-	return cmp.Compare(i, int64(toFloat(b)))
+	return cmp.Compare(truncate(a), truncate(b))
 }
 
 func isNaN(v any) bool {

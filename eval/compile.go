@@ -17,6 +17,7 @@ type compiler struct {
 	locals     map[string][]int // the slots of each name, the innermost last
 	inputs     []input
 	inputSlots map[inputName]int
+	folded     map[ast.Expr]bool // see leadingNumbers
 }
 
 // caseSubject is the local that holds the subject of a CASE. No variable has an
@@ -86,13 +87,29 @@ func (c *compiler) exprs(list []ast.Expr) []code {
 	return codes
 }
 
-// typed compiles an operand whose value is null or of that kind. A literal of
-// another kind is refused at once, as the server refuses it.
-func (c *compiler) typed(what string, want kind, e ast.Expr) code {
+// unlessLiteral compiles e, unless it is a literal of another kind: the server
+// refuses that before it runs anything.
+func (c *compiler) unlessLiteral(what string, want kind, e ast.Expr) code {
 	if got := literalKind(e); got != 0 && got&want == 0 {
 		return c.refuse(e, "%s", mismatch(what, want, got))
 	}
-	run := c.expr(e)
+	return c.expr(e)
+}
+
+// listOperand compiles an operand that is null or a list. As on the server, another
+// value that turns up in a run stands for a list of one.
+func (c *compiler) listOperand(what string, e ast.Expr) code {
+	return apply(c.unlessLiteral(what, listKind, e), func(v any) any {
+		if is(v, listKind|nullKind) {
+			return v
+		}
+		return []any{v}
+	})
+}
+
+// typed compiles an operand whose value must be null or of that kind.
+func (c *compiler) typed(what string, want kind, e ast.Expr) code {
+	run := c.unlessLiteral(what, want, e)
 	return func(m *machine) any {
 		if value := run(m); m.expect(what, want, value) {
 			return value

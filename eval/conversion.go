@@ -41,12 +41,29 @@ func toInteger(m *machine, args []any) any {
 	switch v := args[0].(type) {
 	case bool:
 		return bit(v)
-	case float64:
-		return saturate(v)
 	case string:
-		return m.parseInteger(v)
+		i, fits := parseInteger(v)
+		if !fits {
+			return m.fail("%.40s is too large for an INTEGER", v)
+		}
+		return i
 	}
-	return args[0]
+	return truncate(args[0])
+}
+
+func toIntegerOrNull(m *machine, args []any) any {
+	if s, ok := args[0].(string); ok {
+		i, _ := parseInteger(s)
+		return i
+	}
+	return orNull(toIntegerKinds, toInteger)(m, args)
+}
+
+func truncate(number any) int64 {
+	if f, ok := number.(float64); ok {
+		return saturate(f)
+	}
+	return as[int64](number)
 }
 
 // saturate is Java's cast to a long.
@@ -68,26 +85,26 @@ var (
 )
 
 // parseInteger cuts the fraction off a decimal as text, so that no digit is lost.
-func (m *machine) parseInteger(s string) any {
+func parseInteger(s string) (integer any, fits bool) {
 	parts := decimalSyntax.FindStringSubmatch(s)
 	if parts == nil || parts[2]+parts[3] == "" {
-		return nil
+		return nil, true
 	}
 	exponent, err := strconv.ParseInt(parts[4], 10, 32)
 	if err != nil && parts[4] != "" {
-		return nil
+		return nil, true
 	}
 	digits := strings.TrimLeft(parts[2]+parts[3], "0")
 	length := int64(len(digits)-len(parts[3])) + exponent
 	if digits == "" || length <= 0 {
-		return int64(0)
+		return int64(0), true
 	}
 	const tooLong = 20
 	i, err := strconv.ParseInt(parts[1]+(digits + strings.Repeat("0", tooLong))[:min(length, tooLong)], 10, 64)
 	if err != nil {
-		return m.fail("%.40s is too large for an INTEGER", s)
+		return nil, false
 	}
-	return i
+	return i, true
 }
 
 func toFloatValue(_ *machine, args []any) any {
@@ -150,4 +167,11 @@ func formatFloat(f float64) string {
 	digits, exponent, _ := strings.Cut(shortest, "e")
 	power, _ := strconv.Atoi(exponent)
 	return digits + "E" + strconv.Itoa(power)
+}
+
+func withPoint(digits string) string {
+	if strings.Contains(digits, ".") {
+		return digits
+	}
+	return digits + ".0"
 }

@@ -49,7 +49,7 @@ func Value(e ast.Expr, env Env) (any, error) { return Options{}.Value(e, env) }
 // part that cannot be evaluated, whether or not a run would reach it.
 func (o Options) Compile(e ast.Expr) (*Program, error) {
 	o.MaxSteps, o.MaxDepth = cmp.Or(o.MaxSteps, 10_000_000), cmp.Or(o.MaxDepth, 1000)
-	c := &compiler{options: o, locals: map[string][]int{}, inputSlots: map[inputName]int{}}
+	c := &compiler{options: o, locals: map[string][]int{}, inputSlots: map[inputName]int{}, folded: map[ast.Expr]bool{}}
 	run := c.expr(e)
 	if err := c.errs.Err(); err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ type function struct {
 	name     string
 	params   []kind
 	optional int  // how many of the last parameters may be left out
-	nulls    bool // the body sees null arguments after the first
+	nulls    bool // the body sees null arguments
 	body     body
 	doc      string
 }
@@ -38,7 +38,7 @@ var functions = []function{
 	{name: "toFloat", params: []kind{toFloatKinds}, body: toFloatValue, doc: "Null for a string that is no number"},
 	{name: "toString", params: []kind{scalarKind}, body: toString, doc: "Floats as Java prints them: `1.0E10`"},
 	{name: "toBooleanOrNull", params: []kind{anyKind}, body: orNull(toBooleanKinds, toBoolean), doc: "Null where toBoolean refuses the type"},
-	{name: "toIntegerOrNull", params: []kind{anyKind}, body: orNull(toIntegerKinds, toInteger), doc: "Likewise"},
+	{name: "toIntegerOrNull", params: []kind{anyKind}, body: toIntegerOrNull, doc: "Likewise"},
 	{name: "toFloatOrNull", params: []kind{anyKind}, body: orNull(toFloatKinds, toFloatValue), doc: "Likewise"},
 	{name: "toStringOrNull", params: []kind{anyKind}, body: orNull(scalarKind, toString), doc: "Likewise"},
 	{name: "date", params: []kind{stringKind | temporalKind}, body: toDate, doc: "From `2024-01-31`, `2024-01` or `2024`"},
@@ -54,11 +54,11 @@ var functions = []function{
 	// Lists
 	{name: "head", params: []kind{listKind}, body: elementAt(0), doc: "The first element, or null"},
 	{name: "last", params: []kind{listKind}, body: elementAt(-1), doc: "The last element, or null"},
-	{name: "tail", params: []kind{listKind}, nulls: true, body: tail, doc: "All but the first element"},
+	{name: "tail", params: []kind{listKind}, body: tail, doc: "All but the first element"},
 	{name: "reverse", params: []kind{stringKind | listKind}, body: reverse, doc: "In the opposite order"},
-	{name: "range", params: []kind{integerKind, integerKind, integerKind}, optional: 1, body: rangeList, doc: "From, up to and including, by a step"},
+	{name: "range", params: []kind{integerKind, integerKind, integerKind}, optional: 1, nulls: true, body: rangeList, doc: "From, up to and including, by a step"},
 	{name: "toBooleanList", params: []kind{listKind}, body: each(orNull(toBooleanKinds, toBoolean)), doc: "toBooleanOrNull of each element"},
-	{name: "toIntegerList", params: []kind{listKind}, body: each(orNull(toIntegerKinds, toInteger)), doc: "Likewise"},
+	{name: "toIntegerList", params: []kind{listKind}, body: each(toIntegerOrNull), doc: "Likewise"},
 	{name: "toFloatList", params: []kind{listKind}, body: each(orNull(toFloatKinds, toFloatValue)), doc: "Likewise"},
 	{name: "toStringList", params: []kind{listKind}, body: each(orNull(scalarKind, toString)), doc: "Likewise"},
 
@@ -71,9 +71,9 @@ var functions = []function{
 	{name: "btrim", params: []kind{stringKind, stringKind}, optional: 1, body: trimmer(strings.TrimFunc), doc: "Without whitespace, or those characters, at the ends"},
 	{name: "ltrim", params: []kind{stringKind, stringKind}, optional: 1, body: trimmer(strings.TrimLeftFunc), doc: "The same, at the start"},
 	{name: "rtrim", params: []kind{stringKind, stringKind}, optional: 1, body: trimmer(strings.TrimRightFunc), doc: "The same, at the end"},
-	{name: "left", params: []kind{stringKind, integerKind}, nulls: true, body: left, doc: "The first code points"},
-	{name: "right", params: []kind{stringKind, integerKind}, nulls: true, body: right, doc: "The last code points"},
-	{name: "substring", params: []kind{stringKind, integerKind, integerKind}, optional: 1, nulls: true, body: substring, doc: "From a start, counted from 0, for a length"},
+	{name: "left", params: []kind{stringKind, integerKind}, body: left, doc: "The first code points"},
+	{name: "right", params: []kind{stringKind, integerKind}, body: right, doc: "The last code points"},
+	{name: "substring", params: []kind{stringKind, integerKind, integerKind}, optional: 1, body: substring, doc: "From a start, counted from 0, for a length"},
 	{name: "replace", params: []kind{stringKind, stringKind, stringKind, integerKind}, optional: 1, body: replace, doc: "With each occurrence replaced, up to a limit"},
 	{name: "split", params: []kind{stringKind, stringKind | listKind}, body: split, doc: "The parts between a delimiter, or any of several"},
 	{name: "normalize", params: []kind{stringKind}, body: toNFC, doc: "In NFC; also `normalize(s, NFKD)`"},
@@ -151,8 +151,8 @@ func (c *compiler) invoke(f *function, args ...ast.Expr) code {
 	}
 	return func(m *machine) any {
 		values := m.all(codes)
-		for i, value := range values {
-			if value == nil && (i == 0 || !f.nulls) || !m.spendBytes(len(as[string](value))) {
+		for _, value := range values {
+			if value == nil && !f.nulls || !m.spendBytes(len(as[string](value))) {
 				return nil
 			}
 		}

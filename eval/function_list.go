@@ -63,6 +63,9 @@ func reverse(m *machine, args []any) any {
 }
 
 func rangeList(m *machine, args []any) any {
+	if slices.Contains(args, nil) {
+		return m.fail("range() cannot take null")
+	}
 	from, to, step := as[int64](args[0]), as[int64](args[1]), int64(1)
 	if len(args) > 2 {
 		step = as[int64](args[2])

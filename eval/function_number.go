@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"math/big"
@@ -112,7 +113,7 @@ func round(m *machine, args []any) any {
 func roundDecimal(x float64, places int, away func(remainder) bool) float64 {
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'f', -1, 64), ".")
 	if len(fraction) <= places {
-		return x + 0 // a decimal has no -0
+		return cmp.Or(x, 0) // a decimal has no -0
 	}
 	kept, _ := new(big.Int).SetString(whole+fraction[:places], 10)
 	if away(remainder{x < 0, kept.Bit(0) == 1, strings.Compare(fraction[places:], "5")}) {

@@ -73,9 +73,9 @@ func (c *compiler) trim(e *ast.Trim) code {
 
 // count returns an argument that is a length or a start, cut down to limit.
 func (m *machine) count(v any, limit int) int {
-	n, ok := v.(int64)
-	if !ok || n < 0 {
-		m.fail("a length or a start cannot be null or negative")
+	n := as[int64](v)
+	if n < 0 {
+		m.fail("a length or a start cannot be negative")
 		return 0
 	}
 	return int(min(n, int64(limit)))

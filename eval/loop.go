@@ -14,7 +14,7 @@ type loop struct {
 
 // loop compiles the list, and declares the variable until release is called.
 func (c *compiler) loop(v *ast.Variable, list ast.Expr) (l loop, release func()) {
-	l.list = c.typed("IN", listKind, list)
+	l.list = c.listOperand("IN", list)
 	l.slot, release = c.declare(v)
 	return l, release
 }

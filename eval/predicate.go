@@ -36,7 +36,7 @@ func (c *compiler) binary(e *ast.Binary) code {
 }
 
 func (c *compiler) in(e *ast.Binary) code {
-	left, right := c.expr(e.Left), c.typed("IN", listKind, e.Right)
+	left, right := c.expr(e.Left), c.listOperand("IN", e.Right)
 	return func(m *machine) any {
 		value := left(m)
 		if list, ok := right(m).([]any); ok {

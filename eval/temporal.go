@@ -21,6 +21,9 @@ type Date struct {
 // String returns the date as 2006-01-02.
 func (d Date) String() string { return d.midnight().Format(time.DateOnly) }
 
+// MarshalText returns the text of [Date.String], which is how JSON shows a date.
+func (d Date) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
+
 func (d Date) midnight() time.Time { return time.Date(d.Year, d.Month, d.Day, 0, 0, 0, 0, time.UTC) }
 
 func dateOf(t time.Time) Date { return Date{t.Year(), t.Month(), t.Day()} }
