@@ -1,0 +1,202 @@
+package parse
+
+import (
+	"github.com/cypherkit/cypherkit/internal/grammar"
+	"github.com/cypherkit/cypherkit/internal/lex"
+)
+
+// Cypher reserves no word, and its brackets open several constructs each. The
+// functions here decide between two readings without reading a token.
+
+// past returns the place after the token at i, or after the bracket that closes it.
+func (p *parser) past(i place) place {
+	for p.token(i).Link != 0 { // more than once for the values of an interpolated string
+		i = p.token(i).Link
+	}
+	return i + 1
+}
+
+// canStartOperand reports whether some expression starts with the token at i.
+func (p *parser) canStartOperand(i place) bool {
+	switch p.token(i).Kind {
+	case lex.Word, lex.Quoted, lex.Number, lex.String:
+		return true
+	case lex.TextOpen, lex.TextClose:
+		return lex.Decode(p.textAt(i))[0] != '}'
+	}
+	switch p.symbolAt(i) {
+	case "(", "[", "{", "$", "+", "-":
+		return true
+	}
+	return false
+}
+
+// startsOperand reports whether an expression starts at i, so that the word before
+// it is a keyword, like NOT, and not a variable. In `not AS x` none does, and in
+// `NOT as AND x` one does: each keyword in a run turns the answer over.
+func (p *parser) startsOperand(i place) bool {
+	const longestRun = 8
+	answer := true
+	for n := 0; n < longestRun && grammar.FollowsOperand(p.symbolAt(i)); n++ {
+		next := p.symbolAt(i + 1)
+		if !p.canStartOperand(i+1) || next == "+" || next == "-" {
+			return answer
+		}
+		answer, i = !answer, i+1
+	}
+	return answer == p.canStartOperand(i)
+}
+
+// outline finds, between i and the bracket that closes the list, the first comma
+// and the last bar that are in no inner bracket and no CASE. Either may be 0.
+func (p *parser) outline(i place) (comma, bar place) {
+	for cases := 0; p.token(i).Kind != lex.End; i = p.past(i) {
+		switch symbol := p.symbolAt(i); {
+		case symbol == "]" || symbol == ")" || symbol == "}" || symbol == ";":
+			return 0, bar
+		case (symbol == "(" || symbol == "[" || symbol == "{") && p.token(i).Link == 0:
+			return 0, bar
+		case p.symbolAt(i-1) == "." || p.symbolAt(i-1) == ":" || p.symbolAt(i-1) == "$":
+		case symbol == "CASE" && p.isCase(i):
+			cases++
+		case symbol == "END" && cases > 0 && p.symbolAt(i+1) != ".":
+			cases--
+		case symbol == "," && cases == 0:
+			return i, bar
+		case symbol == "|" && cases == 0:
+			bar = i
+		}
+	}
+	return 0, bar
+}
+
+// isCase reports whether the word CASE at i is the keyword.
+func (p *parser) isCase(i place) bool {
+	switch p.symbolAt(i + 1) {
+	case "WHEN":
+		return true
+	case "+", "-", "[", "{": // an operand, or an operator on a variable
+		for i++; p.token(i).Kind != lex.End; i = p.past(i) {
+			switch symbol := p.symbolAt(i); {
+			case p.symbolAt(i-1) == ".":
+			case symbol == "WHEN" || symbol == "CASE":
+				return true
+			case symbol == "," || symbol == ";" || symbol == ")" || symbol == "]" || symbol == "}" || symbol == "AS":
+				return false
+			}
+		}
+		return false
+	}
+	return p.startsOperand(i + 1)
+}
+
+// isPattern reports whether the parenthesis at i starts a pattern, and not an
+// expression: it must hold a node, and be followed by a relationship and a node.
+func (p *parser) isPattern(i place) bool {
+	return p.symbolAt(i) == "(" && p.isRelationship(p.past(i), p.isAnonymous(i)) && p.holdsElement(i)
+}
+
+// isRelationship reports whether a relationship and a node start at i, and not an
+// operator and its operand. (a)-(b) is a subtraction, so that short edge counts
+// only if one of its sides can be no expression.
+func (p *parser) isRelationship(i place, inPattern bool) bool {
+	if isArrowLeft(p.symbolAt(i)) {
+		i++
+	}
+	if !isArrowLine(p.symbolAt(i)) {
+		return false
+	}
+	switch i++; {
+	case isArrowRight(p.symbolAt(i)):
+		return true
+	case p.symbolAt(i) == "(":
+		return p.holdsElement(i) && (inPattern || p.isAnonymous(i))
+	case p.symbolAt(i) == "[":
+		if !p.holdsElement(i) {
+			return false
+		}
+		i = p.past(i)
+	}
+	return isArrowLine(p.symbolAt(i)) && (isArrowRight(p.symbolAt(i+1)) || p.symbolAt(i+1) == "(" && p.holdsElement(i+1))
+}
+
+func (p *parser) isAnonymous(open place) bool {
+	return p.symbolAt(open+1) == ")" || p.symbolAt(open+1) == ":"
+}
+
+// holdsElement reports whether the bracket at open holds what a node or a
+// relationship may.
+func (p *parser) holdsElement(open place) bool {
+	i := open + 1
+	if p.isElementVariable(i) {
+		i++
+	}
+	for s := p.symbolAt(i); s == ":" || s == "IS" || s == "|" || s == "&"; s = p.symbolAt(i) {
+		for i++; p.symbolAt(i) == "!" || p.symbolAt(i) == ":"; {
+			i++
+		}
+		if p.symbolAt(i) == "$" {
+			if i++; p.isName(i) {
+				i++
+			}
+		}
+		i = p.past(i)
+	}
+	if p.symbolAt(open) == "[" && p.symbolAt(i) == "*" {
+		for i++; p.token(i).Kind == lex.Number || p.symbolAt(i) == ".."; {
+			i++
+		}
+	}
+	switch p.symbolAt(i) {
+	case "{":
+		i = p.past(i)
+	case "$":
+		i += 2
+	}
+	return i == p.token(open).Link || p.symbolAt(i) == "WHERE"
+}
+
+// isElementVariable reports whether the first token in a node or a relationship is
+// its variable, and not the WHERE or the IS that may stand there too.
+func (p *parser) isElementVariable(i place) bool {
+	switch next := p.symbolAt(i + 1); p.symbolAt(i) {
+	case "WHERE":
+		return !p.startsOperand(i + 1)
+	case "IS":
+		return next != "!" && next != "%" && next != "$" && (next == "{" || !p.startsOperand(i+1))
+	}
+	return p.isName(i)
+}
+
+// isCall reports whether the name at i is, or starts, that of a function.
+func (p *parser) isCall(i place) bool {
+	for p.symbolAt(i+1) == "." && p.isName(i+2) {
+		i += 2
+	}
+	return p.symbolAt(i+1) == "("
+}
+
+// isMapProjection reports whether the brace at i, after EXISTS, COUNT or COLLECT,
+// projects a variable of that name.
+func (p *parser) isMapProjection(i place) bool {
+	first, second := p.symbolAt(i+1), p.symbolAt(i+2)
+	return first == "." || first == "}" || p.isName(i+1) && (second == ":" || second == "," || second == "}" && first != "FINISH")
+}
+
+// isModifier reports whether the next word, DISTINCT or ALL, applies to the items
+// after it, and is not itself the first item.
+func (p *parser) isModifier() bool {
+	switch p.peek(1) {
+	case "*":
+		return !p.startsOperand(p.at + 2)
+	case "(":
+		return p.symbol == "DISTINCT" || !p.isName(p.at+2) || p.peek(3) != "IN"
+	case "[", "{", "+", "-":
+		return p.symbol == "DISTINCT"
+	}
+	return p.startsOperand(p.at + 1)
+}
+
+func isArrowLine(symbol string) bool  { return symbol == "-" || symbol == lex.ArrowLine }
+func isArrowLeft(symbol string) bool  { return symbol == "<" || symbol == lex.ArrowLeft }
+func isArrowRight(symbol string) bool { return symbol == ">" || symbol == lex.ArrowRight }
