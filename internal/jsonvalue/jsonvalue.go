@@ -1,0 +1,106 @@
+// Package jsonvalue writes Cypher values as JSON, keeping what encoding/json loses:
+// 1.0 stays a float, and keys may keep an order.
+package jsonvalue
+
+import (
+	"bytes"
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// An Order may rearrange the sorted keys of an object.
+type Order func(sorted []string) []string
+
+// Encode returns v as compact JSON. NaN and the infinities, which JSON lacks, become
+// the strings that Cypher prints for them. With a nil order, keys are sorted.
+func Encode(v any, order Order) (json.RawMessage, error) {
+	e := encoder{order: order}
+	e.other = json.NewEncoder(&e.out)
+	e.other.SetEscapeHTML(false)
+	err := e.value(v)
+	return e.out.Bytes(), err
+}
+
+// Indented returns v as JSON with a line for each item, and sorted keys.
+func Indented(v any) (string, error) {
+	compact, err := Encode(v, nil)
+	if err != nil {
+		return "", err
+	}
+	var out bytes.Buffer
+	err = json.Indent(&out, compact, "", "  ")
+	return out.String(), err
+}
+
+type encoder struct {
+	out   bytes.Buffer
+	other *json.Encoder
+	order Order
+}
+
+func (e *encoder) value(v any) error {
+	switch v := v.(type) {
+	case float64:
+		e.out.WriteString(float(v))
+		return nil
+	case []any:
+		return e.sequence('[', ']', len(v), func(i int) error { return e.value(v[i]) })
+	case map[string]any:
+		return e.object(v)
+	}
+	if err := e.other.Encode(v); err != nil {
+		return err
+	}
+	e.out.Truncate(e.out.Len() - len("\n"))
+	return nil
+}
+
+func (e *encoder) object(v map[string]any) error {
+	keys := slices.Sorted(maps.Keys(v))
+	if e.order != nil {
+		keys = e.order(keys)
+	}
+	return e.sequence('{', '}', len(keys), func(i int) error {
+		if err := e.value(keys[i]); err != nil {
+			return err
+		}
+		e.out.WriteByte(':')
+		return e.value(v[keys[i]])
+	})
+}
+
+func (e *encoder) sequence(open, end byte, n int, item func(int) error) error {
+	e.out.WriteByte(open)
+	for i := range n {
+		if i > 0 {
+			e.out.WriteByte(',')
+		}
+		if err := item(i); err != nil {
+			return err
+		}
+	}
+	e.out.WriteByte(end)
+	return nil
+}
+
+func float(f float64) string {
+	switch size := math.Abs(f); {
+	case math.IsNaN(f):
+		return `"NaN"`
+	case math.IsInf(f, 1):
+		return `"Infinity"`
+	case math.IsInf(f, -1):
+		return `"-Infinity"`
+	case size >= 1e21 || size != 0 && size < 1e-6:
+		return strconv.FormatFloat(f, 'e', -1, 64)
+	}
+	text := strconv.FormatFloat(f, 'f', -1, 64)
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	return text
+}
