@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,7 +44,9 @@ func Open(ctx context.Context, uri string, options Options) (*Runner, error) {
 		return nil, options.describe(ctx, fmt.Errorf("cannot use the URI %s: %w", uri, err))
 	}
 	r := &Runner{driver: driver, ownsDriver: true, options: options}
-	if err := r.call(ctx, driver.VerifyConnectivity); err != nil {
+	// Something that is not Neo4j may take the connection and never answer.
+	options.Timeout = cmp.Or(options.Timeout, 30*time.Second)
+	if err := options.call(ctx, driver.VerifyConnectivity); err != nil {
 		_ = r.Close(ctx)
 		return nil, err
 	}
@@ -126,7 +129,7 @@ func (r *Runner) Target(ctx context.Context) (frontends.Target, error) {
 }
 
 func (r *Runner) inSession(ctx context.Context, work func(context.Context, neo4j.SessionWithContext) error) error {
-	return r.call(ctx, func(ctx context.Context) error {
+	return r.options.call(ctx, func(ctx context.Context) error {
 		session := r.driver.NewSession(ctx, neo4j.SessionConfig{
 			DatabaseName:    r.options.Database,
 			BookmarkManager: r.driver.ExecuteQueryBookmarkManager(),
@@ -137,14 +140,14 @@ func (r *Runner) inSession(ctx context.Context, work func(context.Context, neo4j
 }
 
 // call applies the timeout to work, and puts its error in plain words.
-func (r *Runner) call(ctx context.Context, work func(context.Context) error) error {
-	if timeout := r.options.Timeout; timeout != 0 {
+func (o Options) call(ctx context.Context, work func(context.Context) error) error {
+	if o.Timeout != 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, timeout, &failure{r.options.timedOut(), context.DeadlineExceeded})
+		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, &failure{o.timedOut(), context.DeadlineExceeded})
 		defer cancel()
 	}
 	if err := work(ctx); err != nil {
-		return r.options.describe(ctx, err)
+		return o.describe(ctx, err)
 	}
 	return nil
 }
