@@ -120,7 +120,7 @@ func (p *parser) label() *ast.Label {
 	if !p.isName(p.at) {
 		p.expected("a label or a relationship type")
 	}
-	return &ast.Label{Name: p.name(), Layout: p.claim(p.at - 1)}
+	return &ast.Label{Name: p.name(), Layout: p.claimLast()}
 }
 
 func (p *parser) colonLabel() *ast.Label {

@@ -11,7 +11,7 @@ func (p *parser) variable() *ast.Variable {
 	if !p.isName(p.at) {
 		p.expected("a variable")
 	}
-	return &ast.Variable{Name: p.name(), Layout: p.claim(p.at - 1)}
+	return &ast.Variable{Name: p.name(), Layout: p.claimLast()}
 }
 
 // parameter = "$" ( name | digits )
@@ -74,7 +74,7 @@ func (p *parser) string() *ast.String {
 	if p.kind() != lex.String {
 		p.expected("a string")
 	}
-	return &ast.String{Value: lex.Text(p.value()), Layout: p.claim(p.at - 1)}
+	return &ast.String{Value: lex.Text(p.value()), Layout: p.claimLast()}
 }
 
 // interpolation = s'text { "{" expr "}" text }'

@@ -33,18 +33,17 @@ func (p *parser) canStartOperand(i place) bool {
 
 // startsOperand reports whether an expression starts at i, so that the word before
 // it is a keyword, like NOT, and not a variable. In `not AS x` none does, and in
-// `NOT as AND x` one does: each keyword in a run turns the answer over.
+// `NOT order AND x` one does.
 func (p *parser) startsOperand(i place) bool {
-	const longestRun = 8
-	answer := true
-	for n := 0; n < longestRun && grammar.FollowsOperand(p.symbolAt(i)); n++ {
-		next := p.symbolAt(i + 1)
-		if !p.canStartOperand(i+1) || next == "+" || next == "-" {
-			return answer
-		}
-		answer, i = !answer, i+1
+	if !grammar.FollowsOperand(p.symbolAt(i)) {
+		return p.canStartOperand(i)
 	}
-	return answer == p.canStartOperand(i)
+	switch next := p.symbolAt(i + 1); next {
+	case "(", "[", "{", "+", "-", "END", "ASC", "ASCENDING", "DESC", "DESCENDING", "GROUP":
+		return true
+	default:
+		return !p.canStartOperand(i+1) || grammar.FollowsOperand(next)
+	}
 }
 
 // outline finds, between i and the bracket that closes the list, the first comma
@@ -70,24 +69,35 @@ func (p *parser) outline(i place) (comma, bar place) {
 	return 0, bar
 }
 
-// isCase reports whether the word CASE at i is the keyword.
+// isCase reports whether the word CASE at i is the keyword, and not a variable.
 func (p *parser) isCase(i place) bool {
-	switch p.symbolAt(i + 1) {
-	case "WHEN":
-		return true
-	case "+", "-", "[", "{": // an operand, or an operator on a variable
-		for i++; p.token(i).Kind != lex.End; i = p.past(i) {
-			switch symbol := p.symbolAt(i); {
-			case p.symbolAt(i-1) == ".":
-			case symbol == "WHEN" || symbol == "CASE":
-				return true
-			case symbol == "," || symbol == ";" || symbol == ")" || symbol == "]" || symbol == "}" || symbol == "AS":
-				return false
-			}
-		}
-		return false
+	switch first, second := p.symbolAt(i+1), p.symbolAt(i+2); {
+	case first == "+" || first == "-" || first == "[" || first == "{":
+		return p.reachesWhen(i + 1)
+	case first == "WHEN" || second == "WHEN":
+		return p.canStartOperand(i + 1)
+	case first == "END" || first == "ASC" || first == "DESC":
+		return second == "."
+	case grammar.FollowsOperand(first):
+		return second != "*" && !p.canStartOperand(i+2)
 	}
-	return p.startsOperand(i + 1)
+	return p.canStartOperand(i + 1)
+}
+
+// reachesWhen reports whether the expression at i goes on until a WHEN or a CASE.
+func (p *parser) reachesWhen(i place) bool {
+	for ; p.token(i).Kind != lex.End; i = p.past(i) {
+		if before := p.symbolAt(i - 1); before == "." || before == ":" || before == "$" {
+			continue
+		}
+		switch p.symbolAt(i) {
+		case "WHEN", "CASE":
+			return true
+		case ",", ";", ")", "]", "}", "AS", "THEN":
+			return false
+		}
+	}
+	return false
 }
 
 // isPattern reports whether the parenthesis at i starts a pattern, and not an
@@ -132,6 +142,9 @@ func (p *parser) holdsElement(open place) bool {
 		i++
 	}
 	for s := p.symbolAt(i); s == ":" || s == "IS" || s == "|" || s == "&"; s = p.symbolAt(i) {
+		if s == "IS" && grammar.UnsafeLabel(p.symbolAt(i+1)) {
+			return false
+		}
 		for i++; p.symbolAt(i) == "!" || p.symbolAt(i) == ":"; {
 			i++
 		}
@@ -186,15 +199,17 @@ func (p *parser) isMapProjection(i place) bool {
 // isModifier reports whether the next word, DISTINCT or ALL, applies to the items
 // after it, and is not itself the first item.
 func (p *parser) isModifier() bool {
-	switch p.peek(1) {
-	case "*":
-		return !p.startsOperand(p.at + 2)
-	case "(":
-		return p.symbol == "DISTINCT" || !p.isName(p.at+2) || p.peek(3) != "IN"
-	case "[", "{", "+", "-":
-		return p.symbol == "DISTINCT"
+	switch next := p.peek(1); {
+	case p.symbol == "DISTINCT":
+		return next == "*" || p.startsOperand(p.at+1)
+	case next == "*":
+		return !p.canStartOperand(p.at+2) || grammar.FollowsOperand(p.peek(2))
+	case next == "(":
+		return !p.isName(p.at+2) || p.peek(3) != "IN"
+	case next == "[" || next == "{" || next == "+" || next == "-" || grammar.FollowsOperand(next):
+		return false // ALL is a modifier only since Cypher 25
 	}
-	return p.startsOperand(p.at + 1)
+	return p.canStartOperand(p.at + 1)
 }
 
 func isArrowLine(symbol string) bool  { return symbol == "-" || symbol == lex.ArrowLine }

@@ -175,6 +175,9 @@ func (p *parser) claim(from place) ast.Layout {
 	return ast.Layout(p.sheet.Claim(own, from, p.at-1))
 }
 
+// claimLast returns the layout of a node that is the token just read.
+func (p *parser) claimLast() ast.Layout { return p.claim(p.at - 1) }
+
 // commas reads one item or more, with commas between them.
 func commas[T any](p *parser, item func(*parser) T) []T { return separated(p, ",", item(p), item) }
 

@@ -213,7 +213,7 @@ func (p *parser) clause() ast.Clause {
 		return p.paging()
 	case "FINISH":
 		p.next()
-		return &ast.Finish{Layout: p.claim(p.at - 1)}
+		return &ast.Finish{Layout: p.claimLast()}
 	case "UNWIND", "FOR":
 		return p.unwind()
 	case "FILTER":

@@ -110,7 +110,7 @@ func (p *parser) schemaName() ast.SchemaName {
 	if p.symbol == "$" {
 		return p.parameter()
 	}
-	return &ast.Identifier{Name: p.name(), Layout: p.claim(p.at - 1)}
+	return &ast.Identifier{Name: p.name(), Layout: p.claimLast()}
 }
 
 // schemaPattern = "(" variable labels ")" | "()-[" variable labels "]-()"
