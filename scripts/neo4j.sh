@@ -4,11 +4,12 @@ set -euo pipefail
 
 usage() {
 	cat <<'USAGE'
-usage: scripts/neo4j.sh start|stop|env [neo4j5] [cypher25]
+usage: scripts/neo4j.sh start|stop|env|java [neo4j5] [cypher25]
 
   start   start empty servers on loopback, and print their variables
   stop    stop them, and delete their data
   env     print the variables of those that are running
+  java    print the Java that each would run on
 
 With no server named, both. Needs Maven, Java 17 or 21 for neo4j5, and Java 21
 or later for cypher25.
@@ -162,6 +163,7 @@ case $action in
 start) steps="launch await print_variable" ;;
 stop) steps=stop ;;
 env) steps=print_variable ;;
+java) steps=find_java ;;
 -h | --help) usage && exit ;;
 *) usage >&2 && exit 2 ;;
 esac
