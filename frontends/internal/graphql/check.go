@@ -11,8 +11,14 @@ import (
 	"github.com/cypherkit/cypherkit/source"
 )
 
-// A size measures a selection set as if its fragments were expanded.
-type size struct{ selections, values, depth int }
+// Expansion is how many times its limit in bytes an input may grow by being used
+// in several places: a fragment that is spread, or a variable that is read.
+const Expansion = 16
+
+// A size measures a selection set as if its fragments were expanded. Its weight
+// is the bytes of names and literals, and some more for each value, which costs
+// memory however short it is. No text is over the limit without fragments.
+type size struct{ selections, weight, depth int }
 
 // A fragment is measured once, however often it is spread, so that a request which
 // would expand to billions of fields is refused in linear time.
@@ -101,14 +107,14 @@ func (c *checker) selections(set gql.SelectionSet) size {
 			break
 		}
 		s := c.selection(selection)
-		total = size{total.selections + s.selections + 1, total.values + s.values, max(total.depth, s.depth)}
+		total = size{total.selections + s.selections + 1, total.weight + s.weight, max(total.depth, s.depth)}
 		switch at := selection.GetPosition(); {
 		case total.selections > c.limits.MaxSelections:
 			c.failf(at, "with its fragments expanded, the request has more than the limit of %d selections (MaxSelections)", c.limits.MaxSelections)
 		case total.depth > c.limits.MaxDepth:
 			c.failf(at, "with its fragments expanded, the request nests deeper than the limit of %d levels (MaxDepth)", c.limits.MaxDepth)
-		case total.values > c.limits.MaxRequestBytes: // each value takes a byte or more
-			c.failf(at, "with its fragments expanded, the request takes more than the limit of %d bytes (MaxRequestBytes)", c.limits.MaxRequestBytes)
+		case total.weight/Expansion > c.limits.MaxRequestBytes:
+			c.failf(at, "with its fragments expanded, the request is far over the limit of %d bytes (MaxRequestBytes)", c.limits.MaxRequestBytes)
 		}
 	}
 	return total
@@ -117,9 +123,9 @@ func (c *checker) selections(set gql.SelectionSet) size {
 func (c *checker) selection(selection gql.Selection) size {
 	switch s := selection.(type) {
 	case *gql.Field:
-		values := c.arguments(s.Arguments) + c.directives(s.Directives, true)
+		weight := len(s.Alias) + len(s.Name) + c.arguments(s.Arguments) + c.directives(s.Directives, true)
 		below := c.selections(s.SelectionSet)
-		return size{below.selections, below.values + values, below.depth + 1}
+		return size{below.selections, below.weight + weight, below.depth + 1}
 	case *gql.InlineFragment:
 		c.directives(s.Directives, false)
 		return c.selections(s.SelectionSet)
@@ -150,13 +156,12 @@ func (c *checker) noDirectives(directives gql.DirectiveList, place string) {
 	}
 }
 
-// directives returns the number of values in them, counting each directive as one.
-func (c *checker) directives(directives gql.DirectiveList, onField bool) (values int) {
+func (c *checker) directives(directives gql.DirectiveList, onField bool) (weight int) {
 	for _, directive := range directives {
-		values += 1 + c.arguments(directive.Arguments)
+		weight += Expansion + c.arguments(directive.Arguments)
 		switch {
 		case c.err != nil:
-			return values
+			return weight
 		case IsConditional(directive):
 			c.conditional(directive, directives)
 		case !onField:
@@ -164,7 +169,7 @@ func (c *checker) directives(directives gql.DirectiveList, onField bool) (values
 				directive.Name, suggest.Hint(directive.Name, []string{"skip", "include"}))
 		}
 	}
-	return values
+	return weight
 }
 
 func (c *checker) conditional(directive *gql.Directive, among gql.DirectiveList) {
@@ -178,26 +183,26 @@ func (c *checker) conditional(directive *gql.Directive, among gql.DirectiveList)
 	}
 }
 
-func (c *checker) arguments(arguments gql.ArgumentList) (values int) {
+func (c *checker) arguments(arguments gql.ArgumentList) (weight int) {
 	if again, ok := repeated(arguments, func(a *gql.Argument) string { return a.Name }); ok {
 		c.failf(again.Position, "argument %q is given twice", again.Name)
 	}
 	for _, argument := range arguments {
-		values += c.value(argument.Value)
+		weight += len(argument.Name) + c.value(argument.Value)
 	}
-	return values
+	return weight
 }
 
-func (c *checker) value(value *gql.Value) (values int) {
+func (c *checker) value(value *gql.Value) (weight int) {
 	if value.Kind == gql.ObjectValue {
 		if again, ok := repeated(value.Children, func(v *gql.ChildValue) string { return v.Name }); ok {
 			c.failf(again.Position, "key %q is given twice", again.Name)
 		}
 	}
 	for _, child := range value.Children {
-		values += c.value(child.Value)
+		weight += len(child.Name) + c.value(child.Value)
 	}
-	return values + 1
+	return weight + Expansion + len(value.Raw)
 }
 
 // repeated returns the first item that has the name of an earlier one.

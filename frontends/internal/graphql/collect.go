@@ -18,6 +18,8 @@ type Collector struct {
 	Variable func(use *gql.Value) (any, error)
 	// Applies reports whether a fragment "on" that type counts here.
 	Applies func(typeName string, at *gql.Position) (bool, error)
+	// Unconditional ignores @skip and @include, to show what they leave out.
+	Unconditional bool
 }
 
 // Fields returns the fields of the sets in the order written, with fragments
@@ -95,7 +97,7 @@ func (c *collection) addSpread(s *gql.FragmentSpread) error {
 func (c *Collector) included(directives gql.DirectiveList) (bool, error) {
 	included := true
 	for _, directive := range directives {
-		if !IsConditional(directive) {
+		if c.Unconditional || !IsConditional(directive) {
 			continue
 		}
 		use := directive.Arguments[0].Value
