@@ -1,0 +1,156 @@
+package matchproject
+
+import (
+	"cmp"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+)
+
+// lowerPlan gives each root a statement of its own, so that each runs once, sees
+// the writes before it, and yields its own list.
+func lowerPlan(p *plan) (*frontends.Translation, error) {
+	translation := &frontends.Translation{Statements: make([]frontends.Statement, len(p.roots)), Warnings: p.warnings}
+	for i, root := range p.roots {
+		l := &lowering{options: p.options}
+		for _, name := range root.reserved {
+			l.names.Reserve(name)
+		}
+		query := ast.Clauses(l.root(root)...)
+		statement, err := lower.Statement(p.target, root.key, frontends.List, query, l.names.Params())
+		if err = cmp.Or(l.err, err); err != nil {
+			return nil, p.source.Errorf(root.at, "%v", err)
+		}
+		translation.Statements[i] = statement
+	}
+	return translation, nil
+}
+
+// A lowering builds one statement.
+type lowering struct {
+	options *Options
+	names   lower.Names
+	err     error
+}
+
+func (l *lowering) root(r *root) []ast.Clause {
+	column := ast.Var(cmp.Or(r.key, r.name))
+	if r.subquery != nil {
+		clauses, value := l.subquery(nil, r.subquery)
+		return append(clauses, result(value, column))
+	}
+	v := l.nodeVariable(r.node)
+	var clauses []ast.Clause
+	if r.verb == verbCreate {
+		clauses = []ast.Clause{create(ast.Path(lower.Node(v, r.node.label)))}
+	} else {
+		match := l.match(v, r.node)
+		match.Optional = r.optional
+		clauses = l.appendPage([]ast.Clause{match}, r.page, v, nil)
+	}
+	if r.verb == verbDelete {
+		return l.appendDelete(clauses, v, r.detach)
+	}
+	clauses = l.appendWrites(clauses, v, r.node.writes)
+	if r.key == "" && (r.verb == verbCreate || len(r.node.writes) > 0) {
+		return clauses
+	}
+	return append(clauses, result(l.projection(v, r.node.project), column))
+}
+
+func (l *lowering) match(v *ast.Variable, node *element) *ast.Match {
+	return lower.Match(ast.Path(lower.Node(v, node.label)), lower.Where(l.condition(v, node.where)))
+}
+
+// nodeVariable is named as the request names the node, or else after its label.
+func (l *lowering) nodeVariable(node *element) *ast.Variable {
+	if node.name == "" || node.name == "NODE" {
+		return l.names.Variable(lower.Initial(node.label))
+	}
+	return l.names.Variable(node.name)
+}
+
+// relationshipVariable returns nil unless the relationship is read or written.
+func (l *lowering) relationshipVariable(needed bool) *ast.Variable {
+	if !needed {
+		return nil
+	}
+	return l.names.Variable("r")
+}
+
+func (h hop) pattern(from, relationship *ast.Variable, to *ast.NodePattern) *ast.Pattern {
+	return lower.Step(from, lower.Relationship(relationship, h.typeName, h.direction), to)
+}
+
+// appendPage sorts and cuts the rows before anything is projected from them.
+func (l *lowering) appendPage(clauses []ast.Clause, p page, node, relationship *ast.Variable) []ast.Clause {
+	if len(p.order) == 0 && p.skip == nil && p.limit == nil {
+		return clauses
+	}
+	paged := with(&ast.Item{Value: node})
+	if relationship != nil {
+		paged.Items = append(paged.Items, &ast.Item{Value: relationship})
+	}
+	for _, key := range p.order {
+		subject := node
+		if key.onRelationship {
+			subject = relationship
+		}
+		paged.OrderBy = append(paged.OrderBy, &ast.SortKey{Value: ast.Prop(subject, key.property), Descending: key.descending})
+	}
+	if p.skip != nil {
+		paged.Skip = l.names.Parameter("skip", *p.skip)
+	}
+	if p.limit != nil {
+		paged.Limit = l.names.Parameter("limit", *p.limit)
+	}
+	return append(clauses, paged)
+}
+
+func (l *lowering) condition(v *ast.Variable, c condition) lower.Condition {
+	switch c := c.(type) {
+	case conjunction:
+		return lower.All(lowerEach(l, v, c))
+	case *group:
+		operands := lowerEach(l, v, c.operands)
+		switch c.op {
+		case ast.Or:
+			return lower.Any(operands)
+		case ast.Xor:
+			return lower.Odd(operands)
+		default:
+			return lower.All(operands)
+		}
+	case *propertyTest:
+		all := make(lower.All, len(c.comparisons))
+		for i, comparison := range c.comparisons {
+			parameter := func() ast.Expr { return l.names.Parameter(c.property, comparison.value) }
+			all[i] = lower.Test{Expr: comparison.expr(ast.Prop(v, c.property), parameter)}
+		}
+		return all
+	default:
+		return l.edgeTest(v, c.(*edgeTest))
+	}
+}
+
+func lowerEach[C condition](l *lowering, v *ast.Variable, conditions []C) []lower.Condition {
+	lowered := make([]lower.Condition, len(conditions))
+	for i, c := range conditions {
+		lowered[i] = l.condition(v, c)
+	}
+	return lowered
+}
+
+func (l *lowering) edgeTest(from *ast.Variable, test *edgeTest) lower.Condition {
+	var node *ast.Variable
+	if len(test.node) > 0 {
+		node = l.names.Variable(lower.Initial(test.label))
+	}
+	relationship := l.relationshipVariable(len(test.relationship) > 0)
+	return &lower.Related{
+		Quantifier: cmp.Or(test.quantifier, ast.Any),
+		Pattern:    test.pattern(from, relationship, lower.Node(node, test.label)),
+		Where:      lower.All{l.condition(node, test.node), l.condition(relationship, test.relationship)},
+	}
+}

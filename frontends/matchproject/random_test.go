@@ -1,0 +1,119 @@
+package matchproject_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/internal/neotest"
+)
+
+var requests = flag.Int("requests", 40, "random requests to run on each server")
+
+type generator struct{ *rand.Rand }
+
+func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
+
+func (g generator) some(most int, item func() string) string {
+	items := make([]string, 1+g.IntN(most))
+	for i := range items {
+		items[i] = item()
+	}
+	return strings.Join(items, " ")
+}
+
+// graph has missing properties, lonely nodes, loops and parallel relationships.
+func (g generator) graph() string {
+	const nodes = 24
+	properties := func() string {
+		return fmt.Sprintf("n: %s, s: %s", g.pick("0", "1", "2", "3", "null"), g.pick("''", "'a'", "'ab'", "'ba'", "null"))
+	}
+	var parts []string
+	for i := range nodes {
+		parts = append(parts, fmt.Sprintf("(n%d:%s {id: %[1]d, %[3]s})", i, g.pick("A", "B"), properties()))
+	}
+	for range 2 * nodes {
+		parts = append(parts, fmt.Sprintf("(n%d)-[:%s {%s}]->(n%d)", g.IntN(nodes-2), g.pick("R", "S"), properties(), g.IntN(nodes-2)))
+	}
+	return "CREATE " + strings.Join(parts, ", ")
+}
+
+func (g generator) hop() string {
+	return g.pick("", "(type: R)", "(direction: IN)", "(type: R, direction: OUT)", "(type: S, direction: IN)")
+}
+
+func (g generator) label() string { return g.pick("", "", "(label: A)", "(label: B)") }
+
+func (g generator) condition(depth int, onNode bool) string {
+	below := func(onNode bool) string { return "{ " + g.condition(depth-1, onNode) + " }" }
+	switch kind := g.IntN(8); {
+	case depth > 0 && kind < 2:
+		return g.pick("AND", "OR", "XOR") + " { WHERE " + below(onNode) + " " + g.some(2, func() string { return "WHERE " + below(onNode) }) + " }"
+	case depth > 0 && kind < 7 && onNode:
+		return fmt.Sprintf("EDGE%s %s { NODE%s %s %s }", g.hop(), g.pick("", "@any", "@none", "@none", "@single"),
+			g.label(), below(true), g.pick("", "", "PROPERTIES "+below(false)))
+	case kind == 7:
+		return g.pick("n(exists: true)", "s(exists: false)", "n(in: [])", "n(in: [0, 3])", "EDGE"+g.hop()+" @node"+g.label()+" @skip(if: "+fmt.Sprint(!onNode)+") id(gt: 2)")
+	case kind%2 == 0:
+		return fmt.Sprintf("n(%s: %d)", g.pick("equal", "not", "gt", "gte", "lt", "lte"), g.IntN(4))
+	}
+	return fmt.Sprintf("s(%s: %q)", g.pick("equal", "not", "starts_with", "ends_with", "contains", "regex"), g.pick("", "a", "b", "a."))
+}
+
+func (g generator) where(depth int, onNode bool) string {
+	return "WHERE { " + g.condition(depth, onNode) + " }"
+}
+
+func (g generator) request() string {
+	node := func(name string) string {
+		return fmt.Sprintf("%s @node%s { %s PROJECT { id } }", name, g.label(), g.where(1, true))
+	}
+	edge := fmt.Sprintf("e @edge%s { %s %s PROPERTIES { %s PROJECT { n } } }", g.hop(), node("a"), g.pick("", node("b")), g.where(0, false))
+	read := fmt.Sprintf("MATCH { x @node%s { %s PROJECT { id %s } } } RETURN { x }", g.label(), g.where(3, true), g.pick("", edge))
+	// A write's conditions read nothing that it changes, so the order of its rows does not matter.
+	write := g.pick(
+		"", "",
+		fmt.Sprintf("DELETE { NODE%s @detach { %s } }", g.label(), g.where(2, true)),
+		fmt.Sprintf("UPDATE { u @node { %s %s } }", g.where(2, true), g.pick(
+			"CONNECT @edge(type: R, direction: OUT) { NODE { "+g.where(0, false)+" } PROPERTIES { SET { seen(value: true) } } }",
+			"DISCONNECT @edge"+g.hop()+" { NODE { "+g.where(0, false)+" } PROPERTIES { "+g.where(1, false)+" } }",
+			"UPDATE @edge"+g.hop()+" { NODE { "+g.where(0, false)+" CREATE @edge(type: T) { NODE(label: C) } } PROPERTIES { SET { seen(value: 0) } } }",
+		)),
+	)
+	if strings.Contains(write, "(type: T)") {
+		write = strings.NewReplacer("UPDATE @edge {", "UPDATE @edge(type: S) {", "UPDATE @edge(direction: IN)", "UPDATE @edge(type: S)").Replace(write)
+	}
+	return "{ " + write + " " + read + " }"
+}
+
+func TestRandomRequestsAgreeWithTheModel(t *testing.T) {
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		g := generator{rand.New(rand.NewPCG(1, 2))}
+		graph, nonEmpty := g.graph(), 0
+		for range *requests {
+			request := frontends.Request{Text: g.request(), Target: s.Target}
+			tx := s.Begin(t)
+			tx.Run(graph, nil)
+			m := snapshot(tx).read(t, request)
+			want, got := canonical(m.run(), false), canonical(execute(t, tx, checked{}, request), false)
+			if got != want {
+				t.Errorf("%s\n got %s\nwant %s", request.Text, got, want)
+			}
+			if diff := cmp.Diff(m.shape(true), snapshot(tx).shape(true)); diff != "" {
+				t.Errorf("%s\ngraph (-want +got):\n%s", request.Text, diff)
+			}
+			if want != "{x: []}" {
+				nonEmpty++
+			}
+			tx.Rollback()
+		}
+		if nonEmpty < *requests/3 {
+			t.Errorf("only %d of %d requests find anything", nonEmpty, *requests)
+		}
+	})
+}

@@ -1,0 +1,214 @@
+package matchproject
+
+import (
+	"maps"
+	"slices"
+
+	gql "github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+	"github.com/cypherkit/cypherkit/internal/suggest"
+	"github.com/cypherkit/cypherkit/parse"
+	"github.com/cypherkit/cypherkit/scope"
+	"github.com/cypherkit/cypherkit/source"
+	"github.com/cypherkit/cypherkit/target"
+)
+
+// this is the variable through which a subquery sees the owner of its field.
+const this = "this"
+
+// subquery resolves a field or a root that has @cypher.
+func (r *resolver) subquery(same []*gql.Field, hasThis bool) *subquery {
+	f := same[0]
+	s := &subquery{at: f.Directives.ForName("cypher").Position}
+	if !r.options.AllowCypher {
+		r.failf(s.at, "@cypher is not allowed (AllowCypher)")
+	}
+	r.directives(f, "cypher")
+	r.arguments(f.Name, f.Arguments)
+	arguments := argumentsOf(f, "cypher")
+	s.arguments, _ = typed[map[string]any](&r.reader, arguments.ForName("arguments"), "an object")
+	text, ok := typed[string](&r.reader, arguments.ForName("statement"), "a string")
+	if !ok {
+		r.failf(s.at, "@cypher needs a statement")
+	}
+	if r.err != nil {
+		return s
+	}
+	if err := r.prepare(s, text, hasThis); err != nil {
+		r.failf(arguments.ForName("statement").Value.Position, "in the @cypher statement: %v", firstError(err))
+	}
+	if len(f.SelectionSet) > 0 {
+		s.project = r.projection(same, r.children(same...), true)
+	}
+	return s
+}
+
+func firstError(err error) *source.Error {
+	all := source.All(err)
+	return all[max(slices.IndexFunc(all, func(e *source.Error) bool { return !e.Warning }), 0)]
+}
+
+// prepare parses a statement, and makes it fit to stand in a CALL on the target.
+func (r *resolver) prepare(s *subquery, text string, hasThis bool) error {
+	limits := r.options.Limits
+	statement, err := parse.Options{MaxBytes: limits.MaxRequestBytes, MaxDepth: limits.MaxDepth}.Statement(text)
+	if err != nil {
+		return err
+	}
+	if len(statement.Prefixes) > 0 {
+		return source.Errorf(statement.Prefixes[0].Span(), "a subquery takes no %s", statement.Prefixes[0].Kind)
+	}
+	if s.query, err = confine(statement.Query, r.options); err != nil {
+		return err
+	}
+	if err := r.bindParameters(s, hasThis); err != nil {
+		return err
+	}
+	if err := s.nameColumn(); err != nil {
+		return err
+	}
+	s.readsThis = hasThis && slices.Contains(variablesOf(s.query), this)
+	if err := s.fit(r.plan.target); err != nil {
+		return err
+	}
+	r.root.reserved = append(r.root.reserved, variablesOf(s.query)...)
+	return nil
+}
+
+// bindParameters checks the parameters against the arguments. $this is how the
+// original spelt this, too.
+func (r *resolver) bindParameters(s *subquery, hasThis bool) (err error) {
+	var missing error
+	used := map[string]bool{}
+	s.query, err = ast.Rewrite(s.query, nil, func(c *ast.Cursor) {
+		parameter, ok := c.Node().(*ast.Parameter)
+		if !ok {
+			return
+		}
+		used[parameter.Name] = true
+		switch _, given := s.arguments[parameter.Name]; {
+		case given || missing != nil:
+		case parameter.Name == this && hasThis:
+			c.Replace(ast.Var(this))
+		default:
+			missing = source.Errorf(parameter.Span(), "$%s is not among the arguments%s",
+				parameter.Name, suggest.Hint(parameter.Name, slices.Collect(maps.Keys(s.arguments))))
+		}
+	})
+	if missing != nil {
+		return missing
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.arguments)) {
+		if !used[name] {
+			r.warnf(s.at, "the statement does not read the argument $%s", name)
+		}
+	}
+	return err
+}
+
+// nameColumn gives the only column of the query a name that a CALL can return.
+func (s *subquery) nameColumn() error {
+	items, err := resultItems(s.query)
+	if err != nil {
+		return err
+	}
+	var names lower.Names
+	for _, name := range variablesOf(s.query) {
+		names.Reserve(name)
+	}
+	s.column = names.Variable("value").Name
+	unnamed := map[ast.Node]bool{}
+	for _, item := range items {
+		variable, _ := item.Value.(*ast.Variable)
+		switch {
+		case item.Alias != nil:
+			s.column = item.Alias.Name
+		case variable != nil && variable.Name != this:
+			s.column = variable.Name
+		default:
+			unnamed[item] = true
+		}
+	}
+	s.query, err = ast.Rewrite(s.query, func(c *ast.Cursor) bool {
+		if item, ok := c.Node().(*ast.Item); ok && unnamed[item] {
+			c.Replace(&ast.Item{Value: item.Value, Alias: ast.Var(s.column)})
+		}
+		return true
+	}, nil)
+	return err
+}
+
+// resultItems returns the only item of each RETURN that ends the query.
+func resultItems(query ast.Query) ([]*ast.Item, error) {
+	var parts []ast.Query
+	switch q := query.(type) {
+	case *ast.SingleQuery:
+		last := q.Clauses[len(q.Clauses)-1]
+		if result, ok := last.(*ast.Return); ok && !result.Star && len(result.Items) == 1 {
+			return result.Items, nil
+		}
+		return nil, source.Errorf(last.Span(), "it must end with a RETURN of one value; put several in a map")
+	case *ast.Union:
+		parts = q.Queries
+	case *ast.Next:
+		parts = q.Queries[len(q.Queries)-1:]
+	case *ast.Block:
+		parts = []ast.Query{q.Query}
+	case *ast.Conditional:
+		for _, branch := range q.Branches {
+			parts = append(parts, branch.Then)
+		}
+		if q.Else != nil {
+			parts = append(parts, q.Else)
+		}
+	}
+	var items []*ast.Item
+	for _, part := range parts {
+		more, err := resultItems(part)
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, more...)
+	}
+	return items, nil
+}
+
+// fit checks the query in the CALL that will hold it, and converts old syntax.
+func (s *subquery) fit(to frontends.Target) error {
+	server := target.Neo4j5
+	if to == frontends.Cypher25 {
+		server = target.Cypher25
+	}
+	// A parameter has no known type, so it can stand for a node or a relationship.
+	clauses := append(s.call(ast.Param(this), s.query), &ast.Finish{})
+	whole, err := target.Convert(ast.Clauses(clauses...), target.Options{Server: server})
+	if err != nil {
+		return err
+	}
+	for _, clause := range whole.Clauses {
+		if call, ok := clause.(*ast.SubqueryCall); ok {
+			s.query = ast.Bare(call.Query)
+		}
+	}
+	return scope.Check(whole).Err()
+}
+
+// call returns the clauses that run the query, with owner as this.
+func (s *subquery) call(owner ast.Expr, query ast.Query) []ast.Clause {
+	if !s.readsThis {
+		return []ast.Clause{call(query)}
+	}
+	return []ast.Clause{with(&ast.Item{Value: owner, Alias: ast.Var(this)}), call(query, ast.Var(this))}
+}
+
+func variablesOf(n ast.Node) (names []string) {
+	for node := range ast.Preorder(n) {
+		if variable, ok := node.(*ast.Variable); ok {
+			names = append(names, variable.Name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,155 @@
+package matchproject
+
+import (
+	"slices"
+
+	gql "github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+)
+
+var conditionKeywords = []string{"AND", "OR", "XOR", "EDGE", "WHERE"}
+
+// conditions resolves the braces of a WHERE, or of the NODE or PROPERTIES of an EDGE.
+func (r *resolver) conditions(parent *gql.Field, onNode bool) conjunction {
+	fields := r.operands(parent)
+	all := make(conjunction, 0, len(fields))
+	for _, f := range fields {
+		switch f.Name {
+		case "AND", "OR", "XOR":
+			all = append(all, r.group(f, onNode))
+		case "WHERE":
+			r.keyword(f)
+			all = append(all, r.conditions(f, onNode)...)
+		case "EDGE":
+			if !onNode {
+				r.failf(f.Position, "EDGE tests a node, and this is a relationship")
+			}
+			all = append(all, r.edgeTest(f))
+		default:
+			all = append(all, r.propertyTest(f))
+		}
+	}
+	return all
+}
+
+// operands returns the fields in the braces of a condition. A read may leave them
+// all out, as a form with optional boxes does; a write may not.
+func (r *resolver) operands(parent *gql.Field) []*gql.Field {
+	fields := r.children(parent)
+	if r.guarded && len(fields) == 0 && len(parent.SelectionSet) > 0 {
+		r.failf(parent.Position, "@skip or @include leaves this %s empty, which could widen the write; put the directive on the write itself", parent.Name)
+	}
+	return fields
+}
+
+func (r *resolver) group(f *gql.Field, onNode bool) *group {
+	r.keyword(f)
+	g := &group{op: ast.Operator(f.Name)}
+	for _, operand := range r.operands(f) {
+		if operand.Name != "WHERE" {
+			r.failf(operand.Position, "each operand of %s is a WHERE, as in %[1]s { WHERE { … } WHERE { … } }", f.Name)
+		}
+		r.keyword(operand)
+		g.operands = append(g.operands, r.conditions(operand, onNode))
+	}
+	return g
+}
+
+func (r *resolver) propertyTest(f *gql.Field) *propertyTest {
+	if len(f.SelectionSet) > 0 {
+		r.unexpected(f.Position, "WHERE", "block", f.Name, conditionKeywords)
+	}
+	r.directives(f)
+	if len(f.Arguments) == 0 {
+		r.failf(f.Position, "%q needs an operator, as in %[1]s(equal: 1) or %[1]s(exists: true)", f.Name)
+	}
+	test := &propertyTest{property: f.Name}
+	for _, argument := range f.Arguments {
+		i := slices.Index(operatorNames, argument.Name)
+		if i < 0 {
+			r.unexpected(argument.Position, f.Name, "operator", argument.Name, operatorNames)
+			break
+		}
+		test.comparisons = append(test.comparisons, r.comparison(f.Name, operators[i], argument))
+	}
+	return test
+}
+
+func (r *resolver) whereDirectives(f *gql.Field) (all conjunction) {
+	for _, d := range f.Directives {
+		if d.Name != "where" {
+			continue
+		}
+		for _, argument := range d.Arguments {
+			equal := r.comparison(argument.Name, operators[0], argument)
+			all = append(all, &propertyTest{property: argument.Name, comparisons: []comparison{equal}, directive: true})
+		}
+	}
+	return all
+}
+
+func (r *resolver) comparison(property string, o *operator, argument *gql.Argument) comparison {
+	value := r.value(argument.Value)
+	switch {
+	case o.takes == flagValue && !is[bool](value):
+		r.wrongValue(argument, "true or false", value)
+	case value == nil:
+		// Reading it as "is missing" would let a null id match every node that has none.
+		r.failf(argument.Value.Position, "a comparison with null is never true; to test for a missing property, write %s(exists: false)", property)
+	case o.takes == listValue && !is[[]any](value):
+		r.wrongValue(argument, "a list", value)
+	case o.takes == patternValue && !is[string](value):
+		r.wrongValue(argument, "a string", value)
+	case holdsObject(value):
+		r.failf(argument.Value.Position, "a property is never an object; operators go in a WHERE, as in %s(gt: 1)", property)
+	case o.takes == textValue && !is[string](value):
+		r.warnf(argument.Value.Position, "%s is never true of %s, as it needs a string", o.name, graphql.Describe(value))
+	}
+	return comparison{o, value}
+}
+
+func holdsObject(value any) bool {
+	list, _ := value.([]any)
+	return is[map[string]any](value) || slices.ContainsFunc(list, holdsObject)
+}
+
+func (r *resolver) edgeTest(f *gql.Field) *edgeTest {
+	r.arguments(f.Name, f.Arguments, directiveArguments["edge"]...)
+	r.directives(f, "all", "any", "none", "single", "exists", "node")
+	test := &edgeTest{hop: r.hop(f.Arguments, f.Position)}
+	label := argumentsOf(f, "node").ForName("label")
+	node, properties := r.ends(f, true)
+	if node != nil {
+		r.arguments(node.Name, node.Arguments, "label")
+		r.directives(node, "where")
+		label = r.eitherLabel(label, node.Arguments.ForName("label"))
+		test.node = append(r.conditions(node, true), r.whereDirectives(node)...)
+	}
+	if properties != nil {
+		r.arguments(properties.Name, properties.Arguments)
+		r.directives(properties, "where")
+		test.relationship = append(r.conditions(properties, false), r.whereDirectives(properties)...)
+	}
+	test.label = r.listed(label, f.Position, "label", "Labels", r.options.Labels)
+	test.quantifier = r.quantifier(f, len(test.node)+len(test.relationship) > 0)
+	return test
+}
+
+func (r *resolver) quantifier(f *gql.Field, hasConditions bool) ast.QuantifierKind {
+	word, hasBody := r.oneOf(f, "all", "any", "none", "single", "exists"), len(f.SelectionSet) > 0
+	switch {
+	case word == "exists" && hasConditions:
+		r.failf(f.Position, "@exists would ignore the conditions of this EDGE; use @any")
+	case !hasBody && (word == "none" || word == "single"):
+		r.failf(f.Position, "@%s needs a body to test, as in EDGE(…) @%[1]s { NODE { … } }; an EDGE with none asks that one exists", word)
+	case word == "none" && !hasConditions:
+		r.warnf(f.Position, "@none with no condition is never true, as it is false when nothing is related")
+	case word == "exists" || !hasBody:
+		return ""
+	case word == "":
+		return ast.All
+	}
+	return ast.QuantifierKind(word)
+}
