@@ -1,0 +1,150 @@
+package scope
+
+import (
+	"maps"
+	"math"
+	"strconv"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/projected"
+	"github.com/cypherkit/cypherkit/render"
+)
+
+// LiftLiterals returns s with a parameter in place of each number, string, boolean
+// and list of those, so that a server can use one plan for many values. Equal values
+// share a parameter. The map that it returns holds params and the new parameters,
+// $p1, $p2 and so on, less the names that are taken.
+//
+// A literal stays where it spells the name of a column, and where some server takes
+// no parameter: in commands, USE, DEFINE's defaults, path selectors and
+// FIELDTERMINATOR. So do null, NaN and the infinities, which JSON lacks.
+func LiftLiterals(s *ast.Statement, params map[string]any) (*ast.Statement, map[string]any, error) {
+	l := lifter{values: map[string]any{}, taken: map[string]bool{}, names: map[string]string{}, stays: map[ast.Node]bool{}}
+	maps.Copy(l.values, params)
+	l.survey(s)
+	lifted, err := ast.Rewrite(s, l.lift, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	return lifted, l.values, nil
+}
+
+type lifter struct {
+	values map[string]any
+	taken  map[string]bool   // the parameters that the statement has already
+	names  map[string]string // by the text of the value
+	stays  map[ast.Node]bool // subtrees to leave alone
+	last   int
+}
+
+func (l *lifter) survey(s *ast.Statement) {
+	unnamed := map[ast.Clause]bool{} // the clauses of an EXISTS, COUNT or COLLECT with no UNION
+	for n := range ast.Preorder(s) {
+		switch n := n.(type) {
+		case *ast.Parameter:
+			l.taken[n.Name] = true
+		case *ast.Subquery:
+			if q, _ := n.Query.(*ast.SingleQuery); q != nil && len(q.Clauses) > 0 {
+				unnamed[q.Clauses[len(q.Clauses)-1]] = true
+			}
+		case *ast.Return:
+			if !unnamed[n] {
+				l.keepColumnNames(n)
+			}
+		}
+	}
+}
+
+// keepColumnNames also keeps ORDER BY and GROUP BY as they are, since they may have
+// to repeat such an item.
+func (l *lifter) keepColumnNames(r *ast.Return) {
+	spelled := false
+	for _, item := range present(r.Items) {
+		if projected.Name(item) == nil && hasLiteral(item) {
+			spelled = true
+		}
+	}
+	if !spelled {
+		return
+	}
+	repeats := len(r.OrderBy) > 0 || r.GroupBy != nil
+	for _, item := range present(r.Items) {
+		l.stays[item] = repeats || projected.Name(item) == nil
+	}
+	for _, key := range r.OrderBy {
+		l.stays[key] = true
+	}
+	l.stays[r.GroupBy] = true
+}
+
+func hasLiteral(n ast.Node) bool {
+	for n := range ast.Preorder(n) {
+		if _, ok := scalarValue(n); ok {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *lifter) lift(c *ast.Cursor) bool {
+	n := c.Node()
+	switch n.(type) {
+	case *ast.Use, *ast.Selector, *ast.Field, *ast.Show, *ast.Terminate:
+		return false
+	}
+	if l.stays[n] || changesSchema(n) || c.Field() == "Terminator" {
+		return false
+	}
+	if value, ok := liftable(n); ok {
+		c.Replace(ast.Param(l.name(n, value)))
+	}
+	return true
+}
+
+func (l *lifter) name(literal ast.Node, value any) string {
+	text, err := render.Compact(ast.Bare(literal))
+	if name, ok := l.names[text]; ok && err == nil {
+		return name
+	}
+	for {
+		l.last++
+		name := "p" + strconv.Itoa(l.last)
+		if _, given := l.values[name]; !given && !l.taken[name] {
+			l.names[text], l.values[name] = name, value
+			return name
+		}
+	}
+}
+
+// liftable returns the value of a scalar, or of a list of scalars that is not empty.
+func liftable(n ast.Node) (any, bool) {
+	list, isList := n.(*ast.List)
+	if !isList {
+		return scalarValue(n)
+	}
+	values := make([]any, len(list.Items))
+	for i, item := range list.Items {
+		var ok bool
+		if values[i], ok = scalarValue(item); !ok {
+			return nil, false
+		}
+	}
+	return values, len(values) > 0
+}
+
+func scalarValue(n ast.Node) (any, bool) {
+	if missing(n) {
+		return nil, false
+	}
+	switch n := n.(type) {
+	case *ast.Integer:
+		return n.Value, true
+	case *ast.Float:
+		return n.Value, !math.IsNaN(n.Value) && !math.IsInf(n.Value, 0)
+	case *ast.String:
+		return n.Value, true
+	case *ast.Boolean:
+		return n.Value, true
+	}
+	return nil, false
+}
