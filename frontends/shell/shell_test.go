@@ -1,0 +1,86 @@
+package shell_test
+
+import (
+	"fmt"
+	"log"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/shell"
+)
+
+func ExampleScript() {
+	script, err := shell.Script([]frontends.Statement{{
+		Cypher: "MATCH (p:Person {name: $name}) RETURN p",
+		Params: map[string]any{"name": "Ann"},
+	}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(script)
+	// Output:
+	// :param {name: 'Ann'}
+	// MATCH (p:Person {name: $name}) RETURN p;
+}
+
+func ExampleDialect() {
+	translation, err := shell.New(shell.Options{}).Translate(frontends.Request{
+		Text:   ":param age => 6 * 3\nMATCH (p) WHERE p.age != $age RETURN p",
+		Target: frontends.Neo4j5,
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(translation.Statements[0].Cypher, translation.Statements[0].Params)
+	// Output: MATCH (p) WHERE p.age <> $age RETURN p map[age:18]
+}
+
+func read(text string) (*frontends.Translation, error) {
+	return shell.New(shell.Options{}).Translate(frontends.Request{Text: text})
+}
+
+func FuzzScriptReadsBack(f *testing.F) {
+	f.Add("k", "v", int64(1), 1.0)
+	f.Add("a`b c", "'\"\\\n:commit;\r//\\u0027", int64(math.MinInt64), -1e300)
+	f.Add("1_filter", "😀\x00\u2028;", int64(9007199254740993), 5e-324)
+	f.Fuzz(func(t *testing.T, key, text string, n int64, x float64) {
+		want := []frontends.Statement{
+			{Cypher: "RETURN $p // a comment;", Params: map[string]any{"p": map[string]any{key: []any{text, n, x, nil, true}}}},
+			{Cypher: "RETURN $p;", Params: map[string]any{"p": text}},
+		}
+		script, err := shell.Script(want)
+		if err != nil || math.IsNaN(x) {
+			return // a name or a text that Cypher cannot spell
+		}
+		got, err := read(script)
+		if err != nil || len(got.Statements) != len(want) {
+			t.Fatalf("%v\n%s", err, script)
+		}
+		for i, s := range got.Statements {
+			if diff := cmp.Diff(want[i].Params, s.Params); diff != "" {
+				t.Errorf("%s\n%s", script, diff)
+			}
+		}
+	})
+}
+
+func TestRefusals(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                          "1:1: there is no statement",
+		":use movies\nRETURN 1":                     "1:1: only cypher-shell can run :use here",
+		"RETURN 1;\n:begin\nRETURN 2;\n:commit":     "2:1: only cypher-shell can run :begin here",
+		":begin\nCREATE ();\n:rollback":             "3:1: only cypher-shell can run :rollback here",
+		":begin\nCREATE ();":                        "1:1: this transaction has no :commit",
+		":begin\n:commit\nCREATE ()":                "3:1: nothing can follow :commit",
+		":param 1\nRETURN 1":                        "1:1: in :param: expected {name: value} or name => value",
+		":param {d: date('2020-01-01')}\nRETURN $d": "2:8: a parameter cannot hold a",
+	} {
+		if _, err := read(text); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
