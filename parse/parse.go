@@ -43,7 +43,7 @@ func (o Options) Script(text string) (*ast.Script, error) {
 
 // Statement is [Statement] with options.
 func (o Options) Statement(text string) (*ast.Statement, error) {
-	return whole(o, text, (*parser).loneStatement)
+	return whole(o, text, (*parser).statement)
 }
 
 // Expr is [Expr] with options.

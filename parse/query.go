@@ -10,15 +10,15 @@ import (
 // maxErrors keeps a file that is not Cypher at all from flooding the terminal.
 const maxErrors = 100
 
-// script = { shellCommand | statement | ";" }
+// script = { ";" } { shellCommand { ";" } | statement }
 func (p *parser) script() *ast.Script {
 	n, from := &ast.Script{}, p.at
-	for p.kind() != lex.End {
-		switch start, unclaimed := p.at, len(p.unclaimed); {
-		case p.accept(";"):
-		case p.kind() == lex.Shell:
-			n.Items = append(n.Items, &ast.ShellCommand{Text: p.value(), Layout: p.claim(start)})
-		case !p.try(func() { n.Items = append(n.Items, p.endedStatement()) }):
+	for p.semicolons(); p.kind() != lex.End; p.semicolons() {
+		if start := p.at; p.kind() == lex.Shell {
+			text := p.value()
+			p.semicolons()
+			n.Items = append(n.Items, &ast.ShellCommand{Text: text, Layout: p.claim(start)})
+		} else if unclaimed := len(p.unclaimed); !p.try(func() { n.Items = append(n.Items, p.statement()) }) {
 			p.unclaimed, p.depth, p.bars = p.unclaimed[:unclaimed], 0, barRule{}
 			p.skipStatement()
 		}
@@ -27,6 +27,12 @@ func (p *parser) script() *ast.Script {
 		n.Layout = p.claim(from)
 	}
 	return n
+}
+
+func (p *parser) semicolons() {
+	for p.symbol == ";" {
+		p.next()
+	}
 }
 
 func (p *parser) skipStatement() {
@@ -39,31 +45,16 @@ func (p *parser) skipStatement() {
 	}
 }
 
-// loneStatement = statement [ ";" ]
-func (p *parser) loneStatement() *ast.Statement {
-	from := p.at
-	n := p.endedStatement()
-	if p.accept(";") {
-		n.Layout = p.claim(from)
-	}
-	return n
-}
-
-func (p *parser) endedStatement() *ast.Statement {
-	n := p.statement()
-	if p.symbol != ";" && p.kind() != lex.End {
-		p.expected("an operator, a clause or the end of the statement", commonKeywords...)
-	}
-	return n
-}
-
-// statement = { prefix } query
+// statement = { prefix } query { ";" }
 func (p *parser) statement() *ast.Statement {
 	n, from := &ast.Statement{}, p.at
 	for p.symbol == "EXPLAIN" || p.symbol == "PROFILE" || p.symbol == "CYPHER" {
 		n.Prefixes = append(n.Prefixes, p.prefix())
 	}
-	n.Query = p.query()
+	if n.Query = p.query(); p.symbol != ";" && p.kind() != lex.End {
+		p.expected("an operator, a clause or the end of the statement", commonKeywords...)
+	}
+	p.semicolons()
 	n.Layout = p.claim(from)
 	return n
 }

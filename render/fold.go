@@ -99,6 +99,12 @@ func (w *writer) lastBreak() *mark {
 	return nil
 }
 
+func (w *writer) dropLastBreak() {
+	if m := w.lastBreak(); m != nil {
+		m.gap, m.spaced = tight, false
+	}
+}
+
 func (w *writer) atBreak() bool { return w.lastBreak() != nil }
 
 // breakPoint marks a place where the line may break, or widens the one that is there.
@@ -130,7 +136,7 @@ func (w *writer) forceBreak(g gap) {
 		return
 	}
 	// A comment that had a line to itself leaves what follows where it would have been.
-	again := mark{kind: breakPoint, gap: g, stray: true, offset: len(w.text), column: w.column}
+	again := mark{kind: breakPoint, gap: g, stray: w.firstToken >= 0, offset: len(w.text), column: w.column}
 	for i := len(w.marks) - 1; i >= 0 && w.marks[i].offset >= w.lastToken; i-- {
 		if m := w.marks[i]; m.kind == breakPoint {
 			again.stray, again.closing = m.stray, m.closing
@@ -197,7 +203,7 @@ func (w *writer) fold() {
 			switch indent, start = g.indent, m.column; {
 			case m.closing:
 				indent = g.base
-			case m.stray && len(w.done) > 0:
+			case m.stray:
 				indent += indentStep
 			}
 			if m.spaced {

@@ -51,14 +51,21 @@ func (p *printer) checkElements(elements []ast.PatternElement) {
 func (p *printer) chainPattern(n *ast.Pattern, mayBeNamed bool) {
 	p.require(n != nil && len(n.Elements) > 1, "its pattern needs a relationship")
 	p.require(n.Selector == nil && (mayBeNamed || n.Variable == nil), "its pattern may have no selector and no variable")
-	for i, element := range n.Elements {
+	for _, element := range n.Elements {
 		r, ok := element.(*ast.RelationshipPattern)
 		p.require(isNode(element) || ok && r != nil && r.Repeat == nil, "its pattern may not be quantified or grouped")
-		if ok && i == 1 && r.Short && !writtenIn(p.current, r) {
-			p.require(r.Direction == ast.Outgoing || r.Direction == ast.BothWays, "a short edge here would read as a subtraction")
-		}
+	}
+	if r, ok := n.Elements[1].(*ast.RelationshipPattern); ok && r.Short && len(n.Elements) > 2 {
+		p.require(r.Direction == ast.Outgoing || r.Direction == ast.BothWays || isAnonymous(n.Elements[0]) || isAnonymous(n.Elements[2]),
+			"a short edge here would read as a subtraction")
 	}
 	p.node(n)
+}
+
+// isAnonymous reports whether e is a node whose text can be no expression.
+func isAnonymous(e ast.PatternElement) bool {
+	n, ok := e.(*ast.NodePattern)
+	return ok && n != nil && n.Variable == nil && !n.Is && (n.Labels != nil || n.Properties == nil && n.Where == nil)
 }
 
 func (p *printer) selector(n *ast.Selector) {

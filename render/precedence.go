@@ -5,6 +5,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/grammar"
+	"github.com/cypherkit/cypherkit/internal/layout"
 )
 
 // operand writes e where the grammar asks for an expression that binds at least as
@@ -36,7 +37,7 @@ func (p *printer) chained(e ast.Expr, level grammar.Precedence) {
 // writtenIn reports whether child was parsed as a part of parent.
 func writtenIn(parent, child ast.Node) bool {
 	outer, inner := parent.Span(), child.Span()
-	return outer.File != nil && outer.File == inner.File && outer.Start <= inner.Start && inner.End <= outer.End
+	return inner.End > 0 && outer.File == inner.File && outer.Start <= inner.Start && inner.End <= outer.End
 }
 
 // leftOperand returns the expression that the text of e starts with, or nil if e
@@ -94,7 +95,7 @@ func startsWith(e ast.Expr, test func(ast.Expr) bool) bool {
 func isUnsignedNumber(e ast.Expr) bool {
 	switch e := e.(type) {
 	case *ast.Integer:
-		return e.Value >= 0 && e.Span().Text() != "-0"
+		return e.Value >= 0 && !reaches(layout.Ref(e.Layout).Tokens(), "-")
 	case *ast.Float:
 		return !math.Signbit(e.Value) && !math.IsNaN(e.Value)
 	}

@@ -73,7 +73,7 @@ func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 
 func (p *printer) parenthesis(symbol string) {
 	var c layout.Cursor
-	if p.own.Is(lex.Wrapper) {
+	if p.own.Is(lex.Wrapper) && p.own.Symbol() == symbol {
 		switch p.current.(type) {
 		case ast.Expr, ast.LabelExpr:
 		default:
@@ -88,6 +88,9 @@ func (p *printer) parenthesis(symbol string) {
 func (p *printer) margin() {
 	p.require(p.own.Kind() != lex.Illegal, "the space around it holds more than spaces and comments")
 	if c := p.own; c.Is(lex.Lead|lex.Trail) && c.Is(lex.OwnsBefore) {
+		if p.pretty && p.depth == 1 && c.Is(lex.Trail) && lex.HasComment(c.Before()) {
+			p.gap(hardLine) // comments after the whole text continue nothing
+		}
 		p.insist(p.take().Before())
 	} else {
 		p.drop()

@@ -29,13 +29,23 @@ func (p *printer) projection(n *ast.Projection) {
 }
 
 func (p *printer) item(n *ast.Item) {
-	if _, isVariable := n.Value.(*ast.Variable); n.Alias == nil && !p.exact && !isVariable {
+	if n.Alias == nil && !p.exact && namesake(n.Value) == nil {
 		p.columnName(n.Value)
 		return
 	}
 	if p.node(n.Value); n.Alias != nil {
 		p.alias(n.Alias)
 	}
+}
+
+// namesake returns the variable that a column with no alias is named after, or nil if
+// it is named after its text.
+func namesake(e ast.Expr) *ast.Variable {
+	if projection, ok := e.(*ast.MapProjection); ok && projection != nil {
+		return projection.Variable
+	}
+	variable, _ := e.(*ast.Variable)
+	return variable
 }
 
 // columnName writes an expression whose text names a column, and so must be the same

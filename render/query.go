@@ -12,17 +12,16 @@ import (
 // without.
 func (p *printer) script(n *ast.Script) {
 	built := n.Layout == ast.Layout{}
+	p.straySemicolons()
 	for i, item := range n.Items {
-		p.straySemicolons()
 		if i > 0 {
 			p.nextLine(n.Items[i-1])
 		}
 		p.node(item)
-		if _, ok := item.(*ast.Statement); ok && p.last != ";" && (i < len(n.Items)-1 || built || p.written(";")) {
-			p.mark(";")
+		if _, ok := item.(*ast.Statement); ok && p.last != ";" && (i < len(n.Items)-1 || built) {
+			p.token(noLayout, ";")
 		}
 	}
-	p.straySemicolons()
 	if p.exact && !built {
 		return
 	}
@@ -34,12 +33,11 @@ func (p *printer) script(n *ast.Script) {
 
 // straySemicolons writes those of empty statements, in the exact style.
 func (p *printer) straySemicolons() {
+	for p.exact && p.written(";") {
+		p.mark(";")
+	}
 	for p.written(";") {
-		if p.exact {
-			p.mark(";")
-		} else {
-			p.drop()
-		}
+		p.drop()
 	}
 }
 
@@ -57,11 +55,11 @@ func (p *printer) nextLine(previous ast.ScriptItem) {
 func isAuto(n *ast.ShellCommand) bool { return strings.EqualFold(lex.Decode(n.Text), ":auto") }
 
 func (p *printer) shellCommand(n *ast.ShellCommand) {
-	tokens := lex.Scan(n.Text)
-	p.require(len(tokens) == 3 && tokens[1].Kind == lex.Shell && int(tokens[1].End-tokens[1].Start) == len(n.Text),
-		"its text must be one command, from the colon on")
+	kind, _ := lex.Classify(n.Text)
+	p.require(kind == lex.Shell, "its text must be one command, from the colon on")
 	p.token(p.find(""), n.Text)
 	p.needsBreak = p.needsBreak || !isAuto(n)
+	p.straySemicolons()
 }
 
 func (p *printer) statement(n *ast.Statement) {
@@ -72,6 +70,7 @@ func (p *printer) statement(n *ast.Statement) {
 	if p.node(n.Query); p.written(";") {
 		p.mark(";")
 	}
+	p.straySemicolons()
 }
 
 func (p *printer) prefix(n *ast.Prefix) {
@@ -97,8 +96,8 @@ func (p *printer) setting(n *ast.Setting) {
 }
 
 func isNumber(text string) bool {
-	tokens := lex.Scan(text)
-	return len(tokens) == 3 && tokens[1].Kind == lex.Number && int(tokens[1].End-tokens[1].Start) == len(text) && lex.Decode(text) == text
+	kind, _ := lex.Classify(text)
+	return kind == lex.Number && lex.Decode(text) == text
 }
 
 // number writes a number that the tree holds as text.
@@ -112,8 +111,7 @@ func (p *printer) number(text string) {
 
 func (p *printer) singleQuery(n *ast.SingleQuery) {
 	for i, clause := range n.Clauses {
-		switch clause.(type) {
-		case *ast.CreateIndex, *ast.DropIndex, *ast.LegacyIndex, *ast.CreateConstraint, *ast.DropConstraint:
+		if isSchemaCommand(clause) {
 			_, used := n.Clauses[0].(*ast.Use)
 			p.require(i == len(n.Clauses)-1 && (i == 0 || i == 1 && used), "an index or constraint command stands alone, or after USE")
 		}

@@ -61,7 +61,7 @@ func Column(item *ast.Item) (name string, err error) {
 	if item.Alias != nil {
 		return item.Alias.Name, nil
 	}
-	if v, ok := item.Value.(*ast.Variable); ok && v != nil {
+	if v := namesake(item.Value); v != nil {
 		return v.Name, nil
 	}
 	err = withPrinter(ExactStyle, 0, func(p *printer) {

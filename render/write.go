@@ -1,6 +1,10 @@
 package render
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
 
 func (p *printer) create(n *ast.Create) {
 	p.keywordIf(n.Insert, "INSERT")
@@ -89,6 +93,7 @@ func (p *printer) delete(n *ast.Delete) {
 }
 
 func (p *printer) foreach(n *ast.Foreach) {
+	p.require(!slices.ContainsFunc(n.Clauses, isSchemaCommand), "it cannot hold an index or constraint command")
 	outer := p.clauseGap
 	if p.clauseGap = line; len(n.Clauses) > 1 && p.pretty {
 		p.clauseGap = hardLine

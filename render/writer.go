@@ -46,9 +46,7 @@ type writer struct {
 
 // endLine ends the text with a line break, unless it is empty.
 func (w *writer) endLine() {
-	if m := w.lastBreak(); m != nil {
-		m.gap, m.spaced = tight, false
-	}
+	w.dropLastBreak()
 	if len(w.text)+len(w.done) > 0 {
 		w.text, w.needsBreak = append(w.text, '\n'), false
 	}
@@ -56,6 +54,7 @@ func (w *writer) endLine() {
 
 func (w *writer) finish() string {
 	if w.pretty {
+		w.dropLastBreak()
 		w.fold()
 		return string(w.done)
 	}
@@ -79,15 +78,15 @@ func (w *writer) glue() {
 
 // token writes a token, with the gaps and comments of c if that is valid.
 func (w *writer) token(c layout.Cursor, text string) {
-	if len(text) == 1 && strings.IndexByte(",;)]", text[0]) >= 0 || w.glued {
-		w.glue()
-	}
 	if c.Is(lex.OwnsBefore) {
 		if before := c.Before(); lex.HasComment(before) {
 			w.insist(before)
 		} else if !w.hasOffer && w.firstToken >= 0 {
 			w.offered, w.hasOffer = before, true
 		}
+	}
+	if len(text) == 1 && strings.IndexByte(",;)]", text[0]) >= 0 || w.glued {
+		w.glue()
 	}
 	if w.exact {
 		w.exactGap(text)

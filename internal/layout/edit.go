@@ -28,9 +28,6 @@ func (r Ref) Pieces() []Piece {
 
 // New returns a layout of those tokens, on a sheet of its own.
 func New(origin source.Span, pieces ...Piece) Ref {
-	if len(pieces) == 0 {
-		return Ref{}
-	}
 	var text strings.Builder
 	write := func(s string) uint32 { text.WriteString(s); return uint32(text.Len()) }
 	tokens := make([]lex.Token, len(pieces)+1)
@@ -40,7 +37,7 @@ func New(origin source.Span, pieces ...Piece) Ref {
 			Link: uint32((i + 2) % len(tokens)), Kind: p.Kind, Symbol: p.Symbol, Flags: p.Flags,
 		}
 	}
-	return Ref{sheet: &Sheet{text: text.String(), tokens: tokens, origin: origin, commented: true}, first: 1}
+	return Ref{sheet: &Sheet{text: text.String(), tokens: tokens, origin: origin, commented: true}, first: uint32(min(len(pieces), 1))}
 }
 
 // margin returns the token that holds a gap beside a whole node. It is illegal if
@@ -55,6 +52,9 @@ func margin(side lex.Flags, gap string) Piece {
 
 // Spaced returns r with those gaps outside it.
 func (r Ref) Spaced(before, after string) Ref {
+	if before == "" && after == "" {
+		return r
+	}
 	pieces := r.Pieces()
 	if before != "" {
 		pieces = slices.Insert(pieces, 0, margin(lex.Lead, before))
@@ -131,5 +131,8 @@ func Inherit(old Ref, lost []Ref) Ref {
 			lead = append(lead, margin(lex.Lead, c.After()))
 		}
 	}
-	return New(old.Span(), append(lead, trail...)...)
+	if len(lead)+len(trail) == 0 {
+		return Ref{}
+	}
+	return New(source.Span{}, append(lead, trail...)...)
 }

@@ -48,17 +48,6 @@ func (r Ref) Span() source.Span {
 	}
 }
 
-// Written reports whether the node came from a text, and was not just given spaces
-// or parentheses.
-func (r Ref) Written() bool {
-	for c := r.Tokens(); c.Valid(); c = c.Next() {
-		if !c.Is(lex.Lead | lex.Trail | lex.Wrapper) {
-			return true
-		}
-	}
-	return false
-}
-
 // Parenthesized reports whether the node has parentheses around it.
 func (r Ref) Parenthesized() bool {
 	c := r.Tokens()

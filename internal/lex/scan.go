@@ -25,6 +25,18 @@ func Scan(text string) []Token {
 	return s.tokens
 }
 
+// Classify returns the kind and the symbol of a text that is one token in some
+// place, or [Illegal].
+func Classify(text string) (Kind, Symbol) {
+	for _, before := range [...]string{"(", "$", "s'{", `s"{`, " "} {
+		tokens := Scan(before + text)
+		if t := tokens[len(tokens)-2]; t.Kind != Illegal && t.Kind != End && int(t.Start) == len(before) && int(t.End-t.Start) == len(text) {
+			return t.Kind, t.Symbol
+		}
+	}
+	return Illegal, 0
+}
+
 type scanner struct {
 	text   string
 	tokens []Token

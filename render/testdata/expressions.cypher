@@ -1,0 +1,20 @@
+RETURN 0, 1_000, -9223372036854775808, 0x1F, -0o17, 1.0, .5, 1e3, 1.5E-3, -0, - 1, - -1, 2 - -1, +1, -(1), -2^2, (-2)^2, 2^3^2, NaN, -Inf, Infinity;
+RETURN "double", 'it\'s', "it's", 'tab\t\u00e9\uD83D\uDE00', '\d', 'two
+lines', TRUE, False, NULL AS nothing;
+RETURN s'Hello, {name}! \{ {toUpper(s"{x}")} \}' AS greeting, S"" AS empty;
+RETURN $name AS a, $0 AS b, $1_filter.name AS c, $`odd name` AS d, žluťoučký AS e, 日本 AS f, `a``b` AS g, `plain` AS h, `match` AS i;
+RETURN a OR b XOR c AND NOT NOT d AS a, (a OR b) AND c AS b, ((a)) AS c, a - (b - c) AS d, a * b / c % d + e || f AS e, 1 < x <= 10 AS f, true = (NOT false) AS g, (a < b) = c AS h;
+RETURN a STARTS WITH b AS a, a ENDS WITH b AS b, a CONTAINS b AS c, a =~ b AS d, a IN b AS e, (x IN l) IS NULL AS f, x IN l IS NOT NULL AS g, - -x AS h;
+RETURN x :: INT AS a, x IS NOT :: LIST<STRING NOT NULL> AS b, x IS TYPED BOOL! | FLOAT LIST ARRAY! AS c, x IS NOT TYPED ANY VALUE<TIME WITH TIME ZONE | ANY NODE> NOT NULL AS d, x IS :: PROPERTY VALUE = true AS e;
+RETURN v :: VECTOR AS a, v :: VECTOR<FLOAT32>(3) AS b, v :: VECTOR(3, INT8) AS c, vector([1, 2], 2, SIGNED INTEGER) AS d, vector_distance(a, b, COSINE) AS e, vector_norm(a, MANHATTAN) AS f, vector.similarity.cosine(a, b) AS g;
+RETURN s IS NORMALIZED AS a, s IS NOT NFKD NORMALIZED AS b, normalize(s) AS c, normalize(s, NFC) AS d, trim(s) AS e, trim(LEADING 'x' FROM s) AS f, trim(BOTH FROM s) AS g, trim('x' FROM s) AS h;
+RETURN n:A:B AS a, n:A|B AS b, n IS A AS c, n IS NOT LABELED !A AS d, property_exists(n, name) AS e, n.a.b[0][1..2][..3][4..][..] AS f, (a + b).x AS g;
+RETURN COUNT(*) AS a, Count(DISTINCT x) AS b, count(ALL x) AS c, TOLOWER(x) AS d, date.truncate('day', d) AS e, `my.own`() AS f;
+RETURN CASE x WHEN 1, 2 THEN 'few' WHEN > 2, IS NULL, STARTS WITH 'a', :: STRING, IN [1], :Label THEN 'many' ELSE 'none' END AS a, CASE WHEN x THEN 1 END AS b;
+RETURN [] AS a, [x IN l] AS b, [x IN l WHERE x:A|B | x.name] AS c, [x IN l WHERE x:A | x] AS d, [x IN l | x:A|B] AS e, [x IN l, y] AS f, [(x IN l)] AS g, [p = (a)-->(b) WHERE b:B | p] AS h, [(a)-->(b)] AS i;
+RETURN all(x IN l WHERE x) AS a, ANY(x IN l WHERE x) AS b, none(x IN l WHERE x) AS c, single(x IN l WHERE x) AS d, reduce(sum = 0, x IN l | sum + x) AS e, allReduce(sum = 0, x IN l | sum + x, sum < 9) AS f;
+RETURN {} AS a, {a: 1, `b c`: {d: []}} AS b, n {.name, .*, other, age: 1}, count {.a} AS c, n {} AS d;
+RETURN (a)-[1]-(b) AS a, (a)-(b) AS b, (a)<-(b) AS c, (a)--(1) AS d, size((a)--()) - (b) AS e, NOT (a)-[:R]->({x: 1}) AS f;
+MATCH (n) WHERE EXISTS { (n)-->(m) WHERE m.x } AND COUNT { p = (n)--(), (n)<--() } > 1 AND EXISTS { MATCH (n)--() } AND 1 IN COLLECT { MATCH (n)-->(m) RETURN m.x UNION RETURN 1 } RETURN n;
+MATCH (case:Case)-[end:END]->(order:Order {limit: 1}), (where), (is IS A) WHERE case IN [order] AND NOT order.paid WITH DISTINCT order, case, end AS distinct OPTIONAL MATCH (match) WITH case MATCH (all) RETURN case {.id}, all, CASE order WHEN 1 THEN case END AS as ORDER BY order DESC;
+RETURN 'a\u0027 AS \u0061, `b\u0060 // c\u000A , 1 AS one;

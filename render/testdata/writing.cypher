@@ -1,0 +1,11 @@
+CREATE (a:A {x: 1})-[:R]->(b), p = (c)<-[:S $props]-(d) RETURN p;
+INSERT (a:A&B {x: 1})-[r IS R]->(b IS B);
+MERGE (n:Person {name: $name}) ON CREATE SET n.created = timestamp(), n:New ON MATCH SET n.seen = n.seen + 1 RETURN n;
+MATCH (n) SET n = {}, n += $more, n.a.b = 1, n[$key] = 2, n:A:$(label), n IS B, (CASE WHEN n.x THEN n END).y = 3 REMOVE n.a, n[$key], n:A:B, n IS $(label);
+MATCH (n)-[r]-() DELETE r NODETACH DELETE n DETACH DELETE n, r;
+MATCH p = (a)-->(b) FOREACH (n IN nodes(p) | SET n.marked = true) FOREACH (i IN [1] | CREATE (x) FOREACH (j IN [2] | MERGE (x)-[:R]->(:Y)));
+UNWIND $rows AS row CALL (row) { CREATE (:Row {id: row.id}) } IN TRANSACTIONS;
+UNWIND $rows AS row CALL (row) { CREATE (:Row) } IN 4 CONCURRENT TRANSACTIONS OF 1 ROW ON ERROR CONTINUE REPORT STATUS AS s DISJOINT BY (row.a, row.b) RETURN s;
+CALL () { CREATE () } IN CONCURRENT TRANSACTIONS ON ERROR RETRY FOR 2.5 SECONDS THEN BREAK DISJOINT BY AUTO;
+CALL () { CREATE () } IN TRANSACTIONS ON ERROR RETRY 1 SEC DISJOINT BY NONE OF $n ROWS;
+CALL () { CREATE () } IN TRANSACTIONS ON ERROR RETRY RETURN 1 AS one;
