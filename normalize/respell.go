@@ -53,17 +53,21 @@ func respellPattern(n ast.Node) {
 	case *ast.LabelOr:
 		n.Colon = false
 	case *ast.Length:
-		n.Min = explicit(n.Min, 1)
+		n.Min = lowerBound(n.Min, n.Max, 1)
 	case *ast.Repeat:
-		n.Min = explicit(n.Min, 0)
+		n.Min = lowerBound(n.Min, n.Max, 0)
 	}
 }
 
-func explicit(bound *int64, unwritten int64) *int64 {
-	if bound == nil {
+// lowerBound writes the default out if there is an upper bound, and else not.
+func lowerBound(lower, upper *int64, unwritten int64) *int64 {
+	switch {
+	case lower != nil && *lower != unwritten:
+		return lower
+	case upper != nil:
 		return &unwritten
 	}
-	return bound
+	return nil
 }
 
 func respellExpr(n ast.Node) ast.Node {

@@ -29,15 +29,17 @@ func (q *query) useColumns(p *ast.Projection, where *ast.Expr) {
 		return
 	}
 	c := columns{query: q, passes: map[string]bool{}}
+	var items []*ast.Item
 	for _, item := range p.Items {
 		if item.Alias == nil {
 			continue
 		}
 		c.passes[item.Alias.Name] = projected.Passes(item)
 		if !projected.Passes(item) && rank(item.Value) < parameterRank {
-			c.items = append(c.items, item)
+			items = append(items, item)
 		}
 	}
+	c.items = projected.Index(items)
 	for _, key := range p.OrderBy {
 		key.Value = c.rewrite(key.Value)
 	}
@@ -46,12 +48,12 @@ func (q *query) useColumns(p *ast.Projection, where *ast.Expr) {
 
 type columns struct {
 	*query
-	items  []*ast.Item     // those that compute or rename something
+	items  projected.Items // those that compute or rename something
 	passes map[string]bool // for each alias, whether it keeps the meaning of its name
 }
 
 func (c columns) rewrite(key ast.Expr) ast.Expr {
-	if len(c.items) == 0 {
+	if c.items.Empty() {
 		return key
 	}
 	key, err := ast.Rewrite(key, c.visit, nil)
@@ -69,9 +71,9 @@ func (c columns) visit(at *ast.Cursor) bool {
 	}
 	// Only as the whole key does an expression see past an alias that redefines a name.
 	whole := at.Parent() == nil && !is[*ast.Variable](e)
-	if item := projected.Find(e, c.items); item != nil && c.stands(item, whole) {
+	if item := c.items.Find(e); item != nil && c.stands(item, whole) {
 		at.Replace(c.column(item, e))
-	} else if item, n := projected.FindStart(e, c.items); item != nil && c.stands(item, false) {
+	} else if item, n := c.items.FindStart(e); item != nil && c.stands(item, false) {
 		at.Replace(c.rewrite(withStart(e, n, c.column(item, e))))
 	}
 	return !is[*ast.Subquery](e) && !ownsArguments(e)

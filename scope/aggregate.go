@@ -1,9 +1,6 @@
 package scope
 
-import (
-	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/internal/projected"
-)
+import "github.com/cypherkit/cypherkit/ast"
 
 // An aggregateRule says whether an aggregate may stand in a place.
 type aggregateRule uint8
@@ -36,7 +33,7 @@ func (r *resolver) enterAggregate(call ast.Expr, name string) {
 	}
 	r.seen |= aggregate
 	r.aggregates, r.keysBelow, r.aggregated = inAggregate, 0, true
-	if r.repeats != nil {
+	if !r.repeats.Empty() {
 		r.ambiguous, r.seesHidden = true, r.seesHidden || r.cypher25
 	}
 }
@@ -79,6 +76,6 @@ func (r *resolver) repeated(e ast.Expr) bool {
 			return false
 		}
 	}
-	start, _ := projected.FindStart(e, r.repeats)
-	return start != nil || projected.Find(e, r.repeats) != nil
+	start, _ := r.repeats.FindStart(e)
+	return start != nil || r.repeats.Find(e) != nil
 }

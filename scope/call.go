@@ -95,11 +95,7 @@ func (r *resolver) passed(v *ast.Variable) variable {
 
 // returnedAs finds the item that names a column, for a message.
 func returnedAs(c *ast.SubqueryCall, name string) ast.Node {
-	q, _ := c.Query.(*ast.SingleQuery)
-	if q == nil || len(q.Clauses) == 0 {
-		return c
-	}
-	if last, _ := q.Clauses[len(q.Clauses)-1].(*ast.Return); last != nil {
+	if last, _ := lastClause(c.Query).(*ast.Return); last != nil {
 		for _, item := range present(last.Items) {
 			if v := projected.Name(item); v != nil && v.Name == name {
 				return v
@@ -170,12 +166,14 @@ func (r *resolver) importingWith(with *ast.With) {
 // subquery reads EXISTS, COUNT or COLLECT.
 func (r *resolver) subquery(s *ast.Subquery) builtin.Type {
 	size, outerPlace, seen := len(r.vars), r.place, r.seen
-	r.place = place{seesHidden: r.seesHidden || r.repeats != nil, ambiguous: r.ambiguous, spelled: r.spelled}
+	r.place = place{seesHidden: r.seesHidden || !r.repeats.Empty(), ambiguous: r.ambiguous, spelled: r.spelled}
 	outer := r.enter()
 	r.inExpression, r.endsAnyhow = true, true
 	r.query(s.Query)
 	if s.Kind == ast.Collect && len(r.vars) != r.base+1 && !r.open {
 		r.errorf(s, "COLLECT must end with a RETURN of one column")
+	} else if last, _ := lastClause(s.Query).(*ast.Finish); last != nil {
+		r.errorf(last, "%s cannot end with FINISH", s.Kind)
 	}
 	r.truncate(size)
 	r.frame, r.place, r.seen = outer, outerPlace, seen

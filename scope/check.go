@@ -3,6 +3,7 @@ package scope
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/source"
@@ -23,10 +24,22 @@ func Check(n ast.Node) source.Errors { return Options{}.Check(n) }
 // order of their text. Any other node is checked as a part of a query in which
 // nothing is bound yet. Use [source.Errors.Err] to ask whether any is an error.
 func (o Options) Check(n ast.Node) source.Errors {
-	r := resolver{options: o}
+	findings := resolve(n, o, nil)
+	slices.SortStableFunc(findings, func(a, b *source.Error) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return findings
+}
+
+// resolvers keeps the stacks between calls, since a builder checks every query.
+var resolvers = sync.Pool{New: func() any { return new(resolver) }}
+
+func resolve(n ast.Node, options Options, info *Info) source.Errors {
+	r := resolvers.Get().(*resolver)
+	r.options, r.info = options, info
 	r.root(n)
-	slices.SortStableFunc(r.findings, func(a, b *source.Error) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return r.findings
+	findings := r.findings
+	*r = resolver{stack: stack{vars: r.vars[:0]}, columns: r.columns[:0], loose: r.loose[:0]}
+	resolvers.Put(r)
+	return findings
 }
 
 // A resolver walks a tree once, in the order in which its clauses run.
@@ -39,6 +52,7 @@ type resolver struct {
 	cypher25 bool            // the statement is known to be Cypher 25
 	defined  map[string]bool // the functions of DEFINE
 	seen     aggregation     // in the item being read
+	columns  []variable      // of the projections being read
 	loose    []looseRead
 	groups   int // the quantified patterns so far
 	// callReturned says that the latest CALL { } added columns.
@@ -52,7 +66,6 @@ func (r *resolver) root(n ast.Node) {
 	if missing(n) {
 		return
 	}
-	r.vars = make([]variable, 0, 8)
 	switch n := n.(type) {
 	case *ast.Script:
 		for _, item := range n.Items {

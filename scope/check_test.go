@@ -36,7 +36,9 @@ func readFile(t testing.TB, name string) string {
 
 const findingIndent = "    "
 
-func isQuery(line string) bool { return strings.TrimSpace(line) != "" && line[0] != '#' && line[0] != ' ' }
+func isQuery(line string) bool {
+	return strings.TrimSpace(line) != "" && line[0] != '#' && line[0] != ' '
+}
 
 func queries(t testing.TB, name string) (all []string) {
 	t.Helper()

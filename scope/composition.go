@@ -47,7 +47,7 @@ func (r *resolver) checkPlace(body []ast.Clause, i int) {
 	case changesSchema(c) && len(body) > 1:
 		r.errorf(c, "a command on an index or a constraint must be a statement of its own")
 	case r.inExpression && writes(c):
-		r.errorf(c, "EXISTS, COUNT and COLLECT cannot write; use CALL { … } for %s", keyword(c))
+		r.errorf(c, "EXISTS, COUNT and COLLECT cannot write; use CALL { … }")
 	}
 }
 
@@ -62,6 +62,14 @@ func (r *resolver) mayEnd(c ast.Clause) bool {
 		return !r.callReturned
 	}
 	return writes(c) || changesSchema(c) || isCommand(c)
+}
+
+// lastClause returns nil unless q is a single query.
+func lastClause(q ast.Query) ast.Clause {
+	if single, _ := q.(*ast.SingleQuery); single != nil && len(single.Clauses) > 0 {
+		return single.Clauses[len(single.Clauses)-1]
+	}
+	return nil
 }
 
 func is[C ast.Clause](c ast.Clause) bool {

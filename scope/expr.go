@@ -3,6 +3,7 @@ package scope
 import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/projected"
 )
 
 // A place is what the surroundings of an expression allow.
@@ -15,7 +16,7 @@ type place struct {
 	// constantBelow is the index below which no variable may be read.
 	constantBelow int
 	// repeats holds the items, in the ORDER BY and WHERE of rows that were merged.
-	repeats    []*ast.Item
+	repeats    projected.Items
 	seesHidden bool
 	// ambiguous says that a name may mean a column, or the variable that it shadows.
 	ambiguous bool
@@ -28,9 +29,9 @@ func (r *resolver) expr(e ast.Expr) builtin.Type {
 	if missing(e) {
 		return builtin.Any
 	}
-	if r.repeats != nil && r.repeated(e) {
+	if !r.repeats.Empty() && r.repeated(e) {
 		outer := r.place
-		r.repeats, r.seesHidden, r.ambiguous, r.aggregates = nil, true, true, allowed
+		r.repeats, r.seesHidden, r.ambiguous, r.aggregates = projected.Items{}, true, true, allowed
 		typ := r.expr(e)
 		r.place = outer
 		return typ

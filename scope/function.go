@@ -27,7 +27,6 @@ func (r *resolver) function(e ast.Expr) builtin.Type {
 		result = builtin.String
 	case *ast.Vector:
 		r.exprs(e.Values, e.Dimension)
-		result = builtin.Other
 	case *ast.VectorMeasure:
 		r.exprs(e.From, e.To)
 		result = builtin.Float

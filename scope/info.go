@@ -26,16 +26,16 @@ type Symbol struct {
 // Info is what [Resolve] learnt about a tree.
 type Info struct {
 	symbols map[*ast.Variable]*Symbol
-	types   map[ast.Expr]builtin.Type // only those that the methods ask about
+	types   map[ast.Expr]builtin.Type // those that are known
 }
 
 // Resolve ties each variable below n to its symbol, as far as errors allow; [Check]
 // reports those. Nodes are told apart by address, so [ast.Clone] a tree that has one
 // node in two places.
 func Resolve(n ast.Node) *Info {
-	r := resolver{info: &Info{symbols: map[*ast.Variable]*Symbol{}, types: map[ast.Expr]builtin.Type{}}}
-	r.root(n)
-	return r.info
+	info := &Info{symbols: map[*ast.Variable]*Symbol{}, types: map[ast.Expr]builtin.Type{}}
+	resolve(n, Options{}, info)
+	return info
 }
 
 // SymbolOf returns what v declares or refers to. It is nil if v is not defined, or

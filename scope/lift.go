@@ -44,9 +44,7 @@ func (l *lifter) survey(s *ast.Statement) {
 		case *ast.Parameter:
 			l.taken[n.Name] = true
 		case *ast.Subquery:
-			if q, _ := n.Query.(*ast.SingleQuery); q != nil && len(q.Clauses) > 0 {
-				unnamed[q.Clauses[len(q.Clauses)-1]] = true
-			}
+			unnamed[lastClause(n.Query)] = true
 		case *ast.Return:
 			if !unnamed[n] {
 				l.keepColumnNames(n)

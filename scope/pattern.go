@@ -154,7 +154,7 @@ func (r *resolver) conditions(use patternUse, p *ast.Pattern) {
 
 func (r *resolver) filler(use patternUse, labels ast.LabelExpr, properties, where ast.Expr) {
 	r.labels(labels)
-	if p, _ := properties.(*ast.Parameter); p != nil && use != creating && use != referring && use != comprehending {
+	if p, _ := properties.(*ast.Parameter); p != nil && use != creating {
 		r.errorf(p, "only CREATE takes a parameter for all the properties; write {key: $%s.key}", p.Name)
 	}
 	r.expr(properties)

@@ -11,6 +11,7 @@ import (
 type projecting struct {
 	*ast.Projection
 	items   []*ast.Item
+	index   projected.Items
 	where   ast.Expr
 	returns bool
 	input   int         // the size of the stack before it
@@ -23,8 +24,12 @@ func (p *projecting) groups() bool { return p.Distinct || p.GroupBy != nil || p.
 func (r *resolver) project(c ast.Clause, projection *ast.Projection, where ast.Expr) {
 	p := projecting{Projection: projection, items: present(projection.Items), where: where, input: len(r.vars)}
 	p.returns = is[*ast.Return](c)
-	var room [6]variable
-	columns := r.items(&p, room[:0])
+	if len(p.OrderBy) > 0 || !missing(where) {
+		p.index = projected.Index(p.items)
+	}
+	start := len(r.columns)
+	r.items(&p)
+	columns := r.columns[start:]
 	r.importing = false
 	if p.Star {
 		r.star(c, &p)
@@ -43,10 +48,11 @@ func (r *resolver) project(c ast.Clause, projection *ast.Projection, where ast.E
 	for i, column := range columns {
 		r.keep(&p, p.items[i], column)
 	}
+	r.columns = r.columns[:start]
 }
 
 // items reads the values, none of which sees another's column.
-func (r *resolver) items(p *projecting, columns []variable) []variable {
+func (r *resolver) items(p *projecting) {
 	outer, start := r.place, len(r.loose)
 	r.aggregates, r.keysBelow = allowed, p.input
 	for _, item := range p.items {
@@ -58,13 +64,12 @@ func (r *resolver) items(p *projecting, columns []variable) []variable {
 		}
 		p.seen |= r.seen
 		r.spelled = outer.spelled
-		columns = append(columns, r.column(p, item, typ))
+		r.columns = append(r.columns, r.column(p, item, typ))
 	}
 	if len(r.loose) > start && !p.Star && p.GroupBy == nil {
 		r.checkGroupingKeys(p.items, r.loose[start:])
 	}
 	r.place, r.loose = outer, r.loose[:start]
-	return columns
 }
 
 // column returns the variable that an item binds.
@@ -154,7 +159,7 @@ func (r *resolver) keep(p *projecting, item *ast.Item, column variable) {
 // reads that as the item's column, even if an alias has redefined a name in it.
 func (p *projecting) repeats(e ast.Expr) bool {
 	_, isVariable := e.(*ast.Variable)
-	return !missing(e) && !isVariable && projected.Find(e, p.items) != nil
+	return !missing(e) && !isVariable && p.index.Find(e) != nil
 }
 
 // repeatedKeys ties the variables of those to what the item sees. Their faults have
@@ -183,7 +188,7 @@ func (r *resolver) modifiers(p *projecting) {
 		r.place = outer
 	}
 	if p.groups() || p.seen != 0 {
-		r.aggregates, r.repeats = allowed, p.items
+		r.aggregates, r.repeats = allowed, p.index
 	}
 	hides := p.groups() && !p.Star && p.GroupBy == nil
 	for i := r.base; hides && i < p.input; i++ {

@@ -55,7 +55,7 @@ var signatures = []signature{
 	{"string.join*", 2, args{List, String}, String, 0},
 	{"string.regexReplace*", 3, args{String, String, String}, String, 0},
 
-	{"size", 1, args{String | List | Other}, Integer, 0},
+	{"size", 1, args{String | List | Vector}, Integer, 0},
 	{"cardinality*", 1, args{Keyed | List | Path}, Integer, 0},
 	{"isEmpty", 1, args{String | List | Keyed}, Boolean, 0},
 	{"reverse", 1, args{String | List}, String | List, 0},
@@ -88,7 +88,7 @@ var signatures = []signature{
 	{"toInteger toIntegerOrNull", 1, args{Any}, Integer, 0},
 	{"toInt", 1, args{Any}, Integer, removed},
 	{"toString toStringOrNull valueType", 1, args{Any}, String, 0},
-	{"toBooleanList toFloatList toIntegerList toStringList", 1, args{List | Other}, List, 0},
+	{"toBooleanList toFloatList toIntegerList toStringList", 1, args{List | Vector}, List, 0},
 	{"file", 0, nil, String, 0},
 	{"linenumber timestamp", 0, nil, Integer, 0},
 

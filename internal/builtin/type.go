@@ -17,7 +17,8 @@ const (
 	Node
 	Relationship
 	Path
-	Other // temporal values, durations, points, vectors and UUIDs
+	Vector
+	Other // temporal values, durations, points and UUIDs
 )
 
 // Common sets of kinds.
@@ -66,7 +67,7 @@ func (t Type) Or(u Type) Type {
 
 var kindNames = []string{
 	"a boolean", "an integer", "a float", "a string", "a list", "a map",
-	"a node", "a relationship", "a path", "a temporal or spatial value",
+	"a node", "a relationship", "a path", "a vector", "a temporal or spatial value",
 }
 
 // String names the kinds for a message, as "a node or a relationship".

@@ -1,0 +1,66 @@
+package normalize_test
+
+import (
+	"flag"
+	"testing"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/asttest"
+	"github.com/cypherkit/cypherkit/normalize"
+	"github.com/cypherkit/cypherkit/parse"
+	"github.com/cypherkit/cypherkit/render"
+	"github.com/cypherkit/cypherkit/scope"
+)
+
+var trees = flag.Int("trees", 2000, "the number of random trees")
+
+// checkLaws holds for any statement: it is left alone, and its canonical form reads
+// back, has no new error, and is its own canonical form.
+func checkLaws(t *testing.T, s *ast.Statement) {
+	t.Helper()
+	original, _ := render.Exact(s)
+	before := ast.Clone(s)
+	once, err := normalize.Statement(s, nil)
+	if err != nil {
+		t.Fatalf("%s\n%v", original, err)
+	}
+	if !ast.Equal(s, before) {
+		t.Errorf("the input was changed: %s", original)
+	}
+	text, err := render.Compact(once)
+	if err != nil {
+		t.Fatalf("%s\n%v", original, err)
+	}
+	read, err := parse.Statement(text)
+	if err != nil || !ast.Equal(read, once) {
+		t.Fatalf("%s\nbecame\n%s\nwhich does not read back: %v", original, text, err)
+	}
+	if err := scope.Check(once).Err(); err != nil && scope.Check(s).Err() == nil {
+		t.Errorf("%s\nbecame\n%s\n%v", original, text, err)
+	}
+	if twice, err := normalize.Statement(read, nil); err != nil || !ast.Equal(once, twice) {
+		again, _ := render.Compact(twice)
+		t.Errorf("%s\nbecame\n%s\nand then\n%s\n%v", original, text, again, err)
+	}
+}
+
+func TestRandomTreesKeepTheLaws(t *testing.T) {
+	for seed := range uint64(*trees) {
+		checkLaws(t, asttest.Statement(seed))
+	}
+}
+
+func FuzzNormalize(f *testing.F) {
+	for _, name := range []string{"same.txt", "different.txt", "forms.txt"} {
+		for _, samples := range paragraphs(f, name) {
+			for _, s := range samples {
+				f.Add(s.text)
+			}
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if s, err := parse.Statement(text); err == nil {
+			checkLaws(t, s)
+		}
+	})
+}
