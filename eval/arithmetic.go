@@ -51,11 +51,15 @@ func (c *compiler) arithmetic(e *ast.Arithmetic) code {
 	}
 }
 
-// leadingNumbers counts the first operands that hold nothing but numbers. The server
-// works those out as it plans, and only then is 1.0 / 0 infinite and not an error.
+// isFolded reports whether e, once compiled, holds nothing but numbers. The server
+// works those out as it plans, by Java's rules: an integer beside a float becomes
+// one, so 1.0 / 0 is infinite, though 1.0 / $zero fails.
+func (c *compiler) isFolded(e ast.Expr) bool { return literalKind(e)&numberKind != 0 || c.folded[e] }
+
+// leadingNumbers counts the first operands that are folded.
 func (c *compiler) leadingNumbers(e *ast.Arithmetic) int {
 	n := 0
-	for n < len(e.Operands) && (literalKind(e.Operands[n])&numberKind != 0 || c.folded[e.Operands[n]]) {
+	for n < len(e.Operands) && c.isFolded(e.Operands[n]) {
 		n++
 	}
 	c.folded[e] = n == len(e.Operands)

@@ -13,12 +13,20 @@ import (
 func (c *compiler) comparison(e *ast.Comparison) code {
 	operands := c.chain(e, e.Operands, e.Ops, ast.Eq, ast.Neq, ast.BangEq, ast.Lt, ast.Lte, ast.Gt, ast.Gte)
 	ops := slices.Clone(e.Ops)
+	folded := make([]bool, len(e.Operands))
+	for i, operand := range e.Operands {
+		folded[i] = c.isFolded(operand)
+	}
 	return func(m *machine) any {
 		var result any = true
 		left := operands[0](m)
 		for i, op := range ops {
 			right := operands[i+1](m)
-			if result = and(result, m.compare(left, op, right)); result == false {
+			a, b := left, right
+			if folded[i] && folded[i+1] && (is(a, floatKind) || is(b, floatKind)) {
+				a, b = cmp.Or(toFloat(a), 0), cmp.Or(toFloat(b), 0) // and -0.0 is 0
+			}
+			if result = and(result, m.compare(a, op, b)); result == false {
 				break
 			}
 			left = right

@@ -17,7 +17,7 @@ type compiler struct {
 	locals     map[string][]int // the slots of each name, the innermost last
 	inputs     []input
 	inputSlots map[inputName]int
-	folded     map[ast.Expr]bool // see leadingNumbers
+	folded     map[ast.Expr]bool // see isFolded
 }
 
 // caseSubject is the local that holds the subject of a CASE. No variable has an

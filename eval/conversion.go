@@ -28,9 +28,8 @@ func toBoolean(_ *machine, args []any) any {
 	case int64:
 		return v != 0
 	case string:
-		word := strings.TrimFunc(v, isWhitespace)
-		if strings.EqualFold(word, "true") || strings.EqualFold(word, "false") {
-			return strings.EqualFold(word, "true")
+		if word := strings.ToLower(strings.TrimFunc(v, isWhitespace)); word == "true" || word == "false" {
+			return word == "true"
 		}
 		return nil
 	}

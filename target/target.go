@@ -1,6 +1,10 @@
 package target
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/source"
 )
@@ -20,12 +24,51 @@ const (
 type Options struct {
 	// Server is the server that is to run the query. The default is [Neo4j5].
 	Server Server
-	// ListEquality reads `list = scalar` as membership, as some other engines do.
+	// ListEquality reads = between a list and a scalar as membership, and <> as its
+	// negation, as some other engines do. A node in the list stands for its name
+	// property.
 	ListEquality bool
 }
 
-// Convert returns n as the server takes it.
-func Convert[N ast.Node](n N, o Options) (N, error) { return n, nil }
+// Convert returns n as the server takes it, and leaves n alone. The root is usually
+// a script or a statement; only those can say CYPHER 25 where they need it.
+//
+// The error is a [source.Errors] with each place that cannot be converted safely.
+func Convert[N ast.Node](n N, o Options) (N, error) {
+	converted, findings := convert(n, o)
+	if refused := report(slices.DeleteFunc(findings, func(f finding) bool { return f.mended })); refused != nil {
+		var none N
+		return none, refused
+	}
+	return converted, nil
+}
 
-// Check reports everything that [Convert] would change or refuse.
-func Check(n ast.Node, o Options) source.Errors { return nil }
+// Check reports everything that [Convert] would change or refuse, in the order of
+// the text. It is an error if the server would refuse it, and else a warning.
+func Check(n ast.Node, o Options) source.Errors {
+	_, findings := convert(n, o)
+	return report(findings)
+}
+
+func convert[N ast.Node](n N, o Options) (N, []finding) {
+	o.Server = cmp.Or(o.Server, Neo4j5)
+	if o.Server != Neo4j5 && o.Server != Cypher25 {
+		message := fmt.Sprintf("%q is not a server; use %s or %s", o.Server, Neo4j5, Cypher25)
+		return n, []finding{{Error: &source.Error{Message: message}}}
+	}
+	c := &converter{options: o}
+	converted, err := ast.Rewrite(n, c.enter, c.leave)
+	for _, e := range source.All(err) {
+		c.findings = append(c.findings, finding{Error: e})
+	}
+	return converted, c.findings
+}
+
+func report(findings []finding) source.Errors {
+	var errs source.Errors
+	for _, f := range findings {
+		errs = append(errs, f.Error)
+	}
+	slices.SortStableFunc(errs, func(a, b *source.Error) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return errs
+}

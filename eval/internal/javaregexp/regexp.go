@@ -19,10 +19,10 @@ type Regexp struct {
 	limits       []limit
 }
 
-// A limit describes the texts on which an anchor of Go's is not Java's.
+// A limit describes the texts on which Go's nearest form does not mean what Java's does.
 type limit struct {
-	anchor, text string
-	applies      func(s string) bool
+	form, text string
+	applies    func(s string) bool
 }
 
 const lineEnds = "\n\r\u0085\u2028\u2029"
@@ -37,6 +37,7 @@ var (
 	lineStart = limit{"^ under (?m)", "is empty or ends in a line break", func(s string) bool {
 		return s == "" || strings.HasSuffix(s, "\n")
 	}}
+	lineBreak = limit{`\R`, `has \r\n`, func(s string) bool { return strings.Contains(s, "\r\n") }}
 	// Versions of Java disagree here.
 	boundary = limit{`\b or \B`, "has letters outside ASCII", func(s string) bool {
 		return strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.L, unicode.Nd, unicode.Mn) })
@@ -82,7 +83,7 @@ func (r *Regexp) Ranges() int { return r.ranges }
 func (r *Regexp) Matches(s string) (bool, error) {
 	for _, l := range r.limits {
 		if l.applies(s) {
-			return false, fmt.Errorf("with Go's engine, %s does not have Java's meaning on a text that %s", l.anchor, l.text)
+			return false, fmt.Errorf("with Go's engine, %s does not have Java's meaning on a text that %s", l.form, l.text)
 		}
 	}
 	return r.re.MatchString(s), nil

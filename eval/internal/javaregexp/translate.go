@@ -143,7 +143,7 @@ func (t *translator) dot() set {
 }
 
 func (t *translator) limit(l limit) {
-	if !slices.ContainsFunc(t.limits, func(other limit) bool { return other.anchor == l.anchor }) {
+	if !slices.ContainsFunc(t.limits, func(other limit) bool { return other.form == l.form }) {
 		t.limits = append(t.limits, l)
 	}
 }
@@ -269,7 +269,8 @@ func (t *translator) escape() {
 		t.limit(boundary)
 		t.write(`\`+string(t.next()), true)
 	case t.accept("R"):
-		t.write(`(?:\r\n|`+shorthands['v'].String()+`)`, true)
+		t.limit(lineBreak)
+		t.writeSet(shorthands['v'])
 	case t.rest != "" && strings.IndexByte("123456789k", t.rest[0]) >= 0:
 		t.lacks("a backreference")
 	default:

@@ -1,0 +1,77 @@
+package target
+
+import (
+	"strings"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/suggest"
+)
+
+// successors gives the present name of each function that was removed.
+var successors = map[string]string{"distance": "point.distance", "toint": "toInteger", "rels": "relationships"}
+
+// synonyms gives the name in Neo4j 5 of each function that Cypher 25 gave a second one.
+var synonyms = map[string]string{
+	"ceiling": "ceil", "ln": "log", "path_length": "length", "duration_between": "duration.between",
+	"local_datetime": "localdatetime", "local_time": "localtime", "zoned_datetime": "datetime", "zoned_time": "time",
+	"collect_list": "collect", "stdev_pop": "stDevP", "stdev_samp": "stDev",
+	"percentile_cont": "percentileCont", "percentile_disc": "percentileDisc",
+}
+
+// fewerArguments holds the functions that took fewer arguments before Cypher 25.
+var fewerArguments = map[string]int{
+	"date": 1, "datetime": 1, "localdatetime": 1, "localtime": 1, "time": 1, "duration": 1, "replace": 3,
+}
+
+func keyOf(call *ast.Call) string { return strings.ToLower(dotted(call.Namespace, call.Name)) }
+
+func renamed(call *ast.Call, name string) *ast.Call {
+	parts := strings.Split(name, ".")
+	return changed(call, func(call *ast.Call) { call.Namespace, call.Name = parts[:len(parts)-1], parts[len(parts)-1] })
+}
+
+// distance(a, b)  →  point.distance(a, b)
+func removedFunction(c *converter, call *ast.Call) {
+	key := keyOf(call)
+	switch f := builtin.Lookup(call.Namespace, call.Name); {
+	case successors[key] != "":
+		c.rewrite(renamed(call, successors[key]), "%s() was removed; write %s()", call.Name, successors[key])
+	case key == "length" && len(call.Args) == 1:
+		if t := c.types.of(original(c, call).Args[0]); t.isList() || t == scalar {
+			c.rewrite(renamed(call, "size"), "length() now takes only a path; write size()")
+		}
+	case len(call.Namespace) == 0 && (f == nil || f.In == 0): // a user's own function has a namespace
+		c.refuse(call, "this server has no function %s()%s", call.Name, suggest.Hint(call.Name, builtin.Names()))
+	}
+}
+
+// ceiling(x)  →  ceil(x)
+func newFunction(c *converter, call *ast.Call) {
+	f, key := builtin.Lookup(call.Namespace, call.Name), keyOf(call)
+	older, hasSynonym := synonyms[key]
+	if hasSynonym {
+		key = older
+	}
+	switch most, limited := fewerArguments[key]; {
+	case limited && len(call.Args) > most:
+		c.refuse(call, "%s() with %d arguments needs Cypher 25", call.Name, len(call.Args))
+	case hasSynonym:
+		c.rewrite(renamed(call, older), "Neo4j 5 has no %s(); write %s()", call.Name, older)
+	case f != nil && f.In == builtin.Cypher25:
+		c.refuse(call, "%s() needs Cypher 25", f.Name)
+	}
+}
+
+// aggregates reports whether e has a built-in aggregate outside its subqueries.
+func aggregates(e ast.Expr) (found bool) {
+	ast.Walk(e, func(n ast.Node) bool {
+		if call, ok := n.(*ast.Call); ok && !found {
+			f := builtin.Lookup(call.Namespace, call.Name)
+			found = f != nil && f.Aggregates
+		}
+		found = found || is[*ast.CountStar](n)
+		return !found && !is[*ast.Subquery](n)
+	})
+	return found
+}
