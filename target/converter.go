@@ -136,6 +136,9 @@ func is[T any](n ast.Node) bool {
 
 // record reports whether the finding counts.
 func (c *converter) record(e *source.Error, mended bool) bool {
+	if e.Span.File == nil { // the part is a rule's own work
+		e.Span = c.here().node.Span()
+	}
 	if c.dryRun {
 		c.needs25 = &e.Span
 		return false

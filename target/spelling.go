@@ -7,6 +7,7 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/layout"
 	"github.com/cypherkit/cypherkit/internal/lex"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 // Some of what a server refuses is not in the tree but in how it was written. This
@@ -16,7 +17,7 @@ func layoutOf(n ast.Node) layout.Ref { return layout.Ref(*ast.LayoutOf(n)) }
 
 // parsed reports whether n renders as it was written. The renderer spells any other
 // node in a way that both servers take.
-func parsed(n ast.Node) bool { return layoutOf(n).Written() }
+func parsed(n ast.Node) bool { return n.Span().End > 0 }
 
 // hasToken reports whether one of n's own tokens passes the test.
 func hasToken(n ast.Node, test func(kind lex.Kind, text string) bool) bool {
@@ -98,6 +99,9 @@ func (c *converter) replace(n ast.Node) {
 	c.cursor.Replace(n)
 	if !isNew {
 		return
+	}
+	if n := c.cursor.Node(); parsed(n) { // only by its comments, and it must get the parentheses that it needs
+		c.cursor.Replace(withLayout(n, layout.New(source.Span{}, layoutOf(n).Pieces()...)))
 	}
 	if e, ok := c.cursor.Node().(ast.Expr); ok && ast.LayoutOf(old).Parenthesized() {
 		c.cursor.Replace(ast.Parenthesize(e))
