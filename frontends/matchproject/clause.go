@@ -2,8 +2,22 @@ package matchproject
 
 import "github.com/cypherkit/cypherkit/ast"
 
-func with(items ...*ast.Item) *ast.With {
-	return &ast.With{Projection: ast.Projection{Items: items}}
+// keep returns the WITH of the variables that are not nil.
+func keep(variables ...*ast.Variable) *ast.With {
+	with := &ast.With{}
+	for _, v := range variables {
+		if v != nil {
+			with.Items = append(with.Items, &ast.Item{Value: v})
+		}
+	}
+	return with
+}
+
+// let returns WITH kept, value AS name.
+func let(name *ast.Variable, value ast.Expr, kept ...*ast.Variable) *ast.With {
+	with := keep(kept...)
+	with.Items = append(with.Items, &ast.Item{Value: value, Alias: name})
+	return with
 }
 
 // result returns RETURN value AS alias. The alias may be nil.
@@ -19,9 +33,8 @@ func create(pattern *ast.Pattern) *ast.Create {
 	return &ast.Create{Patterns: []*ast.Pattern{pattern}}
 }
 
-// collect returns COLLECT { clauses RETURN value }.
-func collect(clauses []ast.Clause, value ast.Expr) ast.Expr {
-	return &ast.Subquery{Kind: ast.Collect, Query: ast.Clauses(append(clauses, result(value, nil))...)}
+func collect(clauses []ast.Clause) ast.Expr {
+	return &ast.Subquery{Kind: ast.Collect, Query: ast.Clauses(clauses...)}
 }
 
 // anyOf returns A|B for those names, or nil if there are none.

@@ -31,14 +31,14 @@ func lowerPlan(p *plan) (*frontends.Translation, error) {
 type lowering struct {
 	options *Options
 	names   lower.Names
+	cyphers int // how many @cypher it has lowered
 	err     error
 }
 
 func (l *lowering) root(r *root) []ast.Clause {
 	column := ast.Var(cmp.Or(r.key, r.name))
 	if r.subquery != nil {
-		clauses, value := l.subquery(nil, r.subquery)
-		return append(clauses, result(value, column))
+		return l.subquery(nil, r.subquery, column)
 	}
 	v := l.nodeVariable(r.node)
 	var clauses []ast.Clause
@@ -52,11 +52,12 @@ func (l *lowering) root(r *root) []ast.Clause {
 	if r.verb == verbDelete {
 		return l.appendDelete(clauses, v, r.detach)
 	}
-	clauses = l.appendWrites(clauses, v, r.node.writes)
-	if r.key == "" && (r.verb == verbCreate || len(r.node.writes) > 0) {
+	returns := r.key != "" || r.verb != verbCreate && len(r.node.writes) == 0
+	clauses = l.appendWrites(clauses, rows{node: v, single: r.verb == verbCreate, needed: returns}, r.node.writes)
+	if !returns {
 		return clauses
 	}
-	return append(clauses, result(l.projection(v, r.node.project), column))
+	return l.appendReturn(clauses, func() ast.Expr { return l.projection(v, r.node.project) }, column, v)
 }
 
 func (l *lowering) match(v *ast.Variable, node *element) *ast.Match {
@@ -88,10 +89,7 @@ func (l *lowering) appendPage(clauses []ast.Clause, p page, node, relationship *
 	if len(p.order) == 0 && p.skip == nil && p.limit == nil {
 		return clauses
 	}
-	paged := with(&ast.Item{Value: node})
-	if relationship != nil {
-		paged.Items = append(paged.Items, &ast.Item{Value: relationship})
-	}
+	paged := keep(node, relationship)
 	for _, key := range p.order {
 		subject := node
 		if key.onRelationship {

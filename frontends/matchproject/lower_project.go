@@ -7,6 +7,21 @@ import (
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 )
 
+// appendReturn adds the RETURN of a value that reads those variables.
+//
+// Neo4j 5 takes an aggregate anywhere in a subquery for one of the projection
+// around it, and then wants the variables as grouping keys. So a value with a
+// @cypher in it gets them, in a WITH, where nothing is in fact grouped.
+func (l *lowering) appendReturn(clauses []ast.Clause, build func() ast.Expr, column *ast.Variable, reads ...*ast.Variable) []ast.Clause {
+	before := l.cyphers
+	value := build()
+	if l.cyphers == before {
+		return append(clauses, result(value, column))
+	}
+	item := l.names.Variable("item")
+	return append(clauses, let(item, value, reads...), result(item, column))
+}
+
 // projection returns the map of those fields, or of all properties if p is nil.
 func (l *lowering) projection(v *ast.Variable, p *projection) ast.Expr {
 	if p == nil {
@@ -43,7 +58,8 @@ func (l *lowering) edge(from *ast.Variable, e *edge) ast.Expr {
 	}
 	clauses := []ast.Clause{lower.Match(e.pattern(from, relationship, to), lower.Where(where))}
 	clauses = l.appendPage(clauses, e.page, to.Variable, relationship)
-	return collect(clauses, l.item(e, to.Variable, relationship))
+	item := func() ast.Expr { return l.item(e, to.Variable, relationship) }
+	return collect(l.appendReturn(clauses, item, nil, to.Variable, relationship))
 }
 
 // labels returns those of which a related node must have one; nil if any will do.
@@ -94,16 +110,17 @@ func (l *lowering) fits(v *ast.Variable, node *element) ast.Expr {
 
 // subqueryField is a list if it has braces, and else the first value.
 func (l *lowering) subqueryField(owner *ast.Variable, s *subquery) ast.Expr {
-	values := collect(l.subquery(owner, s))
+	values := collect(l.subquery(owner, s, nil))
 	if s.project == nil {
 		return ast.Func("head", values)
 	}
 	return values
 }
 
-// subquery returns the clauses that run a @cypher, and its value on each row. The
-// CALL keeps our variables from the query; reserving the query's does the reverse.
-func (l *lowering) subquery(owner *ast.Variable, s *subquery) ([]ast.Clause, ast.Expr) {
+// subquery returns the clauses that yield the values of a @cypher. The CALL keeps
+// our variables from the query; reserving the query's does the reverse.
+func (l *lowering) subquery(owner *ast.Variable, s *subquery, column *ast.Variable) []ast.Clause {
+	l.cyphers++
 	parameters := map[string]*ast.Parameter{}
 	query, err := ast.Rewrite(s.query, nil, func(c *ast.Cursor) {
 		if p, ok := c.Node().(*ast.Parameter); ok {
@@ -116,9 +133,10 @@ func (l *lowering) subquery(owner *ast.Variable, s *subquery) ([]ast.Clause, ast
 	l.err = cmp.Or(l.err, err)
 	clauses := s.call(owner, query)
 	if s.project == nil {
-		return clauses, ast.Var(s.column)
+		return append(clauses, result(ast.Var(s.column), column))
 	}
 	// A subquery among the fields may use the same names, so these go out of scope.
 	row := l.names.Variable("row")
-	return append(clauses, with(&ast.Item{Value: ast.Var(s.column), Alias: row})), l.projection(row, s.project)
+	clauses = append(clauses, let(row, ast.Var(s.column)))
+	return l.appendReturn(clauses, func() ast.Expr { return l.projection(row, s.project) }, column, row)
 }

@@ -1,26 +1,61 @@
 package matchproject
 
 import (
+	"slices"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 )
 
-// appendWrites adds the writes to v, in order. Each nested one is a subquery that
-// returns nothing, so it neither multiplies nor loses the rows around it.
-func (l *lowering) appendWrites(clauses []ast.Clause, v *ast.Variable, writes []write) []ast.Clause {
-	for _, w := range writes {
-		switch w := w.(type) {
-		case assignments:
-			clauses = append(clauses, l.set(v, w))
-		case *link:
-			switch clauses[len(clauses)-1].(type) {
-			case *ast.Create, *ast.Set: // Cypher 5 needs a WITH between these and a CALL
-				clauses = append(clauses, with(&ast.Item{Value: v}))
-			}
-			clauses = append(clauses, call(ast.Clauses(l.link(v, w)...), v))
+// rows describes the rows that a write starts from.
+type rows struct {
+	node   *ast.Variable
+	single bool // there is exactly one
+	needed bool // a later clause reads them
+}
+
+// appendWrites adds the writes to a node, in order. Each finds what it needs for
+// all rows before it writes for any. Row by row, the result would depend on their
+// order, and a CONNECT above a CREATE would double its matches with each.
+func (l *lowering) appendWrites(clauses []ast.Clause, from rows, writes []write) []ast.Clause {
+	v := from.node
+	for i, w := range writes {
+		k, ok := w.(*link)
+		switch {
+		case !ok:
+			clauses = append(clauses, l.set(v, w.(assignments)))
+		case i == len(writes)-1 && !from.needed:
+			clauses = l.appendLink(readable(clauses, v), from, k)
+		case from.single || !k.finds():
+			// A subquery that returns nothing neither multiplies nor loses a row.
+			clauses = append(readable(clauses, v), call(ast.Clauses(l.appendLink(nil, from, k)...), v))
+		default:
+			all := l.names.Variable("all_" + v.Name)
+			each := func() ast.Clause { return &ast.Unwind{List: all, Variable: v} }
+			clauses = append(clauses,
+				let(all, ast.Func("collect", v)),
+				call(ast.Clauses(l.appendLink([]ast.Clause{each()}, from, k)...), all),
+				each())
 		}
 	}
 	return clauses
+}
+
+// readable adds the WITH that Cypher 5 needs between a write and a read.
+func readable(clauses []ast.Clause, v *ast.Variable) []ast.Clause {
+	switch clauses[len(clauses)-1].(type) {
+	case *ast.Create, *ast.Set:
+		return append(clauses, keep(v))
+	}
+	return clauses
+}
+
+// finds reports whether the write, or one below it, looks for nodes.
+func (k *link) finds() bool {
+	return k.verb != verbCreate || slices.ContainsFunc(k.node.writes, func(w write) bool {
+		below, ok := w.(*link)
+		return ok && below.finds()
+	})
 }
 
 func (l *lowering) set(v *ast.Variable, set assignments) *ast.Set {
@@ -40,30 +75,30 @@ func (l *lowering) set(v *ast.Variable, set assignments) *ast.Set {
 	return &ast.Set{Items: items}
 }
 
-func (l *lowering) link(from *ast.Variable, k *link) []ast.Clause {
+func (l *lowering) appendLink(clauses []ast.Clause, from rows, k *link) []ast.Clause {
 	node := l.nodeVariable(k.node)
 	relationship := l.relationshipVariable(k.verb == verbDisconnect || len(k.relationship.where)+len(k.relationship.writes) > 0)
-	var clauses []ast.Clause
+	to := func(label string) *ast.Pattern { return k.pattern(from.node, relationship, lower.Node(node, label)) }
 	switch k.verb {
 	case verbCreate:
-		clauses = []ast.Clause{create(k.pattern(from, relationship, lower.Node(node, k.node.label)))}
+		clauses = append(clauses, create(to(k.node.label)))
 	case verbConnect:
-		clauses = []ast.Clause{l.match(node, k.node), &ast.Merge{Pattern: k.pattern(from, relationship, lower.Node(node, ""))}}
+		clauses = append(clauses, l.match(node, k.node), &ast.Merge{Pattern: to("")})
 	default:
 		where := lower.All{l.condition(node, k.node.where), l.condition(relationship, k.relationship.where)}
-		clauses = []ast.Clause{lower.Match(k.pattern(from, relationship, lower.Node(node, k.node.label)), lower.Where(where))}
+		clauses = append(clauses, lower.Match(to(k.node.label), lower.Where(where)))
 	}
 	if k.verb == verbDisconnect {
 		clauses = append(clauses, &ast.Delete{Targets: []ast.Expr{relationship}})
 	}
-	clauses = l.appendWrites(clauses, relationship, k.relationship.writes)
+	clauses = l.appendWrites(clauses, rows{node: relationship}, k.relationship.writes)
 	if k.verb != verbCreate && len(k.node.writes) > 0 {
-		// Two relationships may lead to one node, which is written to once.
-		once := with(&ast.Item{Value: node})
-		once.Distinct = true
-		clauses = append(clauses, once)
+		// Two relationships between the same nodes are no reason to write twice.
+		pairs := keep(from.node, node)
+		pairs.Distinct = true
+		clauses = append(clauses, pairs)
 	}
-	return l.appendWrites(clauses, node, k.node.writes)
+	return l.appendWrites(clauses, rows{node: node, single: from.single && k.verb == verbCreate}, k.node.writes)
 }
 
 // appendDelete deletes v. Where types are restricted, it detaches only those that

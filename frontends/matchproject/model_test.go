@@ -102,13 +102,15 @@ func (m *model) root(verb string, f *gql.Field) []any {
 	} else {
 		found = m.page(m.find(f), f, f)
 	}
+	var nodes []*entity
 	for _, s := range found {
-		m.write(s.node, f)
+		nodes = append(nodes, s.node)
 		if verb == "DELETE" {
 			m.nodes = slices.DeleteFunc(m.nodes, func(n *entity) bool { return n == s.node })
 			m.relationships = slices.DeleteFunc(m.relationships, func(r *entity) bool { return r.from == s.node || r.to == s.node })
 		}
 	}
+	m.write(nodes, f)
 	rows := []any{}
 	for _, s := range found {
 		rows = append(rows, m.project(s.node, m.part(f, "PROJECT")))
@@ -333,64 +335,4 @@ func (m *model) edge(n *entity, f *gql.Field) []any {
 		items = append(items, item)
 	}
 	return items
-}
-
-func (m *model) create(f *gql.Field) *entity {
-	m.nodes = append(m.nodes, &entity{label: m.label(f), properties: map[string]any{}})
-	return m.nodes[len(m.nodes)-1]
-}
-
-func (m *model) write(e *entity, owner *gql.Field) {
-	for _, f := range m.fields(owner.SelectionSet) {
-		if f.Directives.ForName("edge") != nil {
-			m.link(e, f)
-		}
-		if f.Name != "SET" {
-			continue
-		}
-		for _, property := range m.fields(f.SelectionSet) {
-			e.properties[property.Name] = m.argument(property.Arguments, "value")
-			if len(property.Directives) > 0 {
-				e.properties[property.Name] = generated
-			}
-		}
-	}
-}
-
-func (m *model) link(n *entity, f *gql.Field) {
-	edge, node, properties := f.Directives.ForName("edge").Arguments, m.part(f, "NODE"), m.part(f, "PROPERTIES")
-	var steps []step
-	switch f.Name {
-	case "CREATE":
-		steps = m.merge(n, edge, m.create(node))
-	case "CONNECT":
-		for _, other := range m.find(node) {
-			steps = append(steps, m.merge(n, edge, other.node)...)
-		}
-	default:
-		steps = slices.DeleteFunc(m.steps(n, edge), func(s step) bool { return !m.fits(s.node, node) || !m.fits(s.relationship, properties) })
-	}
-	for _, s := range steps {
-		m.write(s.relationship, properties)
-		m.relationships = slices.DeleteFunc(m.relationships, func(r *entity) bool { return f.Name == "DISCONNECT" && r == s.relationship })
-	}
-	written := map[*entity]bool{}
-	for _, s := range steps {
-		if !written[s.node] {
-			written[s.node] = true
-			m.write(s.node, node)
-		}
-	}
-}
-
-func (m *model) merge(n *entity, edge gql.ArgumentList, other *entity) []step {
-	if steps := slices.DeleteFunc(m.steps(n, edge), func(s step) bool { return s.node != other }); len(steps) > 0 {
-		return steps
-	}
-	r := &entity{label: m.argument(edge, "type").(string), properties: map[string]any{}, from: n, to: other}
-	if m.argument(edge, "direction") == "IN" {
-		r.from, r.to = other, n
-	}
-	m.relationships = append(m.relationships, r)
-	return []step{{r, other}}
 }

@@ -75,20 +75,31 @@ func (g generator) request() string {
 	}
 	edge := fmt.Sprintf("e @edge%s { %s %s PROPERTIES { %s PROJECT { n } } }", g.hop(), node("a"), g.pick("", node("b")), g.where(0, false))
 	read := fmt.Sprintf("MATCH { x @node%s { %s PROJECT { id %s } } } RETURN { x }", g.label(), g.where(3, true), g.pick("", edge))
-	// A write's conditions read nothing that it changes, so the order of its rows does not matter.
-	write := g.pick(
-		"", "",
-		fmt.Sprintf("DELETE { NODE%s @detach { %s } }", g.label(), g.where(2, true)),
-		fmt.Sprintf("UPDATE { u @node { %s %s } }", g.where(2, true), g.pick(
-			"CONNECT @edge(type: R, direction: OUT) { NODE { "+g.where(0, false)+" } PROPERTIES { SET { seen(value: true) } } }",
-			"DISCONNECT @edge"+g.hop()+" { NODE { "+g.where(0, false)+" } PROPERTIES { "+g.where(1, false)+" } }",
-			"UPDATE @edge"+g.hop()+" { NODE { "+g.where(0, false)+" CREATE @edge(type: T) { NODE(label: C) } } PROPERTIES { SET { seen(value: 0) } } }",
-		)),
-	)
-	if strings.Contains(write, "(type: T)") {
-		write = strings.NewReplacer("UPDATE @edge {", "UPDATE @edge(type: S) {", "UPDATE @edge(direction: IN)", "UPDATE @edge(type: S)").Replace(write)
+	switch g.IntN(6) {
+	case 0:
+		return fmt.Sprintf("{ DELETE { NODE%s @detach { %s } } %s }", g.label(), g.where(2, true), read)
+	case 1, 2, 3:
+		return fmt.Sprintf("{ UPDATE { u @node { %s %s PROJECT { id n } } } %s %s }", g.where(1, true), g.writes(2), read, g.pick("", "RETURN { u }"))
 	}
-	return "{ " + write + " " + read + " }"
+	return "{ " + read + " }"
+}
+
+// writes change what their own conditions, and those of their neighbours, read.
+func (g generator) writes(depth int) string {
+	set := func() string { return fmt.Sprintf("SET { n(value: %d) }", g.IntN(4)) }
+	if depth == 0 {
+		return set()
+	}
+	return g.some(2, func() string {
+		below := g.writes(depth - 1)
+		return g.pick(
+			set(),
+			fmt.Sprintf("CREATE @edge(type: R) { NODE(label: A) { SET { id(value: 99) } %s } }", below),
+			fmt.Sprintf("CONNECT @edge(type: R, direction: IN) { NODE(label: A) { %s %s } PROPERTIES { %s } }", g.where(1, true), below, set()),
+			fmt.Sprintf("UPDATE @edge%s { NODE { %s %s } PROPERTIES { %s %s } }", g.hop(), g.where(1, true), below, g.where(0, false), set()),
+			fmt.Sprintf("DISCONNECT @edge%s { NODE { %s %s } PROPERTIES { %s } }", g.hop(), g.where(1, true), below, g.where(0, false)),
+		)
+	})
 }
 
 func TestRandomRequestsAgreeWithTheModel(t *testing.T) {
@@ -105,9 +116,9 @@ func TestRandomRequestsAgreeWithTheModel(t *testing.T) {
 				t.Errorf("%s\n got %s\nwant %s", request.Text, got, want)
 			}
 			if diff := cmp.Diff(m.shape(true), snapshot(tx).shape(true)); diff != "" {
-				t.Errorf("%s\ngraph (-want +got):\n%s", request.Text, diff)
+				t.Errorf("%s\ngraph (-want +got):\n%.600s", request.Text, diff)
 			}
-			if want != "{x: []}" {
+			if !strings.Contains(want, "x: []") {
 				nonEmpty++
 			}
 			tx.Rollback()

@@ -136,7 +136,7 @@ func (l *reference) root(r *root) ast.Clause {
 }
 
 func refSorted(v *ast.Variable, order []sortKey) ast.Clause {
-	sorted := with(&ast.Item{Value: v})
+	sorted := keep(v)
 	for _, key := range order {
 		if value := ast.Prop(v, key.property); key.descending {
 			sorted.OrderBy = append(sorted.OrderBy, &ast.SortKey{Value: value, Descending: true})

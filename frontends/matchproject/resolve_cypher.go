@@ -193,7 +193,7 @@ func (s *subquery) fit(to frontends.Target) error {
 			s.query = ast.Bare(call.Query)
 		}
 	}
-	return scope.Check(whole).Err()
+	return scope.Options{Cypher25: server == target.Cypher25}.Check(whole).Err()
 }
 
 // call returns the clauses that run the query, with owner as this.
@@ -201,7 +201,7 @@ func (s *subquery) call(owner ast.Expr, query ast.Query) []ast.Clause {
 	if !s.readsThis {
 		return []ast.Clause{call(query)}
 	}
-	return []ast.Clause{with(&ast.Item{Value: owner, Alias: ast.Var(this)}), call(query, ast.Var(this))}
+	return []ast.Clause{let(ast.Var(this), owner), call(query, ast.Var(this))}
 }
 
 func variablesOf(n ast.Node) (names []string) {

@@ -80,9 +80,9 @@ func (v rules) broken(value any) string {
 	case scalarType(value) != "Number" && (v.min != nil || v.max != nil):
 		return "must be a Number"
 	case v.minLength != nil && length < *v.minLength:
-		return fmt.Sprintf("must have at least %d characters", *v.minLength)
+		return fmt.Sprintf("must have a length of at least %d", *v.minLength)
 	case v.maxLength != nil && length > *v.maxLength:
-		return fmt.Sprintf("must have at most %d characters", *v.maxLength)
+		return fmt.Sprintf("must have a length of at most %d", *v.maxLength)
 	case v.pattern != nil && !v.pattern.MatchString(text):
 		return fmt.Sprintf("must match %.200q", v.pattern)
 	case v.min != nil && exactly(value).Cmp(exactly(v.min)) < 0:

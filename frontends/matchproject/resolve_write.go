@@ -7,7 +7,6 @@ import (
 	gql "github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
 )
 
 // writeBlock resolves a CREATE, UPDATE or DELETE block. Its roots are not merged
@@ -139,8 +138,7 @@ func (r *resolver) assignment(f *gql.Field) assignment {
 	case generator != "" && !is[string](a.value) && !is[map[string]any](a.value):
 		r.wrongValue(argument, "ISO 8601 text or an object of components, for @"+generator, a.value)
 	case generator == "" && !storable(a.value):
-		r.failf(argument.Value.Position, "a property holds a string, a number, a boolean, or a list of one of those, and this is %s that does not fit",
-			graphql.Describe(a.value))
+		r.failf(argument.Value.Position, "a property holds a string, a number, a boolean, or a list whose items are all of one of those types")
 	}
 	return a
 }
