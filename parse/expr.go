@@ -210,7 +210,7 @@ func (p *parser) subquery() *ast.Subquery {
 	from := p.at
 	n := &ast.Subquery{Kind: expectFrom(p, grammar.Subqueries)}
 	p.next()
-	isQuery := grammar.StartsClause(p.symbol) || p.symbol == "WHEN" || p.symbol == "DEFINE" || p.symbol == "{"
+	isQuery := grammar.StartsClause(p.symbol) || p.symbol == "WHEN" || p.symbol == "DEFINE" || p.symbol == "DROP" || p.symbol == "{"
 	if start := p.at; n.Kind == ast.Collect || isQuery && p.peek(1) != "=" {
 		n.Query = p.query()
 	} else {

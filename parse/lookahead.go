@@ -174,6 +174,10 @@ func (p *parser) holdsElement(open place) bool {
 func (p *parser) isElementVariable(i place) bool {
 	switch next := p.symbolAt(i + 1); p.symbolAt(i) {
 	case "WHERE":
+		if next == "{" { // a map alone is no predicate
+			after := p.symbolAt(p.past(i + 1))
+			return after == ")" || after == "]" || after == "WHERE"
+		}
 		return !p.startsOperand(i + 1)
 	case "IS":
 		return next != "!" && next != "%" && next != "$" && (next == "{" || !p.startsOperand(i+1))

@@ -148,13 +148,16 @@ func (w *writer) forceBreak(g gap) {
 
 // measure sets the reach of each mark.
 func (w *writer) measure() {
-	type end struct{ reach, hardBreaks int }
+	type end struct {
+		reach, hardBreaks int
+		own               int // the group's own next break point
+	}
 	var room [16]end
-	ends, next, hardBreaks := room[:0], w.column, 0
+	ends, next, hardBreaks := append(room[:0], end{}), w.column, 0
 	for i := len(w.marks) - 1; i >= 0; i-- {
 		switch m := &w.marks[i]; m.kind {
 		case groupEnd:
-			ends = append(ends, end{next, hardBreaks})
+			ends = append(ends, end{next, hardBreaks, next})
 		case groupStart:
 			e := ends[len(ends)-1]
 			if ends, m.reach = ends[:len(ends)-1], e.reach; hardBreaks > e.hardBreaks {
@@ -164,8 +167,12 @@ func (w *writer) measure() {
 			if m.gap >= hardLine {
 				hardBreaks++
 			}
-			if m.reach = next; m.gap != tight {
-				next = m.column
+			e := &ends[len(ends)-1]
+			if m.reach = next; m.gap == softFill {
+				m.reach = e.own
+			}
+			if m.gap != tight {
+				next, e.own = m.column, m.column
 			}
 		}
 	}

@@ -67,9 +67,7 @@ func (p *printer) dotted(namespace []string, name string, unsafe func(string) bo
 
 // modifier writes DISTINCT, or the ALL that means its absence.
 func (p *printer) modifier(distinct bool) {
-	if distinct {
-		p.keyword("DISTINCT")
-	} else {
+	if p.keywordIf(distinct, "DISTINCT"); !distinct {
 		p.noise("ALL")
 	}
 }

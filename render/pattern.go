@@ -202,7 +202,18 @@ func (p *printer) elementTests(properties, where ast.Expr) {
 		p.gap(space)
 		p.mapOrParameter(properties)
 	}
-	p.after("WHERE", where)
+	if where != nil {
+		// Right after the bracket, `WHERE {…}` is a variable and its properties.
+		first := p.last == "(" || p.last == "["
+		p.keyword("WHERE")
+		p.enclosed(where, first && hasBraces(where))
+	}
+}
+
+func hasBraces(e ast.Expr) bool {
+	parameter, isParameter := e.(*ast.Parameter)
+	_, isMap := e.(*ast.Map)
+	return isMap || isParameter && parameter != nil && parameter.Braces
 }
 
 func (p *printer) mapOrParameter(e ast.Expr) {

@@ -20,6 +20,10 @@ func (p *printer) needsParentheses(e ast.Expr, level grammar.Precedence) bool {
 		if level > grammar.Comparison && !writtenIn(p.current, e) {
 			return true
 		}
+	case *ast.HasLabels: // Cypher 25 binds it as loosely as IS NULL, and Neo4j 5 does not
+		if level > grammar.Predicate && !writtenIn(p.current, e) {
+			return true
+		}
 	}
 	return grammar.Of(e) < level
 }

@@ -24,6 +24,7 @@ type printer struct {
 	bareMatch    *ast.Match // one that may leave out its keyword
 	subject      ast.Expr   // the CaseSubject that may stand here
 	quoteKeyword bool       // the next variable would read as a keyword, if it is one
+	beforeBrace  bool       // a block follows the next definition
 	inVector     bool       // the next type is that of a vector's coordinates
 }
 
@@ -181,6 +182,8 @@ func (p *printer) keyword(symbols ...string) {
 func (p *printer) keywordIf(wanted bool, symbols ...string) {
 	if wanted {
 		p.keyword(symbols...)
+	} else if len(symbols) == 1 && p.written(symbols[0]) {
+		p.drop()
 	}
 }
 

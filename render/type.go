@@ -49,7 +49,7 @@ func (p *printer) listType(n *ast.ListType) {
 func (p *printer) openAngle() {
 	p.glue()
 	p.mark("<")
-	p.glued = true
+	p.glued = len(p.text) == p.lastToken
 }
 
 func (p *printer) unionType(n *ast.UnionType) {

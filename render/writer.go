@@ -15,7 +15,7 @@ type gap uint8
 
 const (
 	tight    gap = iota
-	softFill     // nothing, or a break if what follows does not fit
+	softFill     // nothing, or a break if what follows does not fit unbroken
 	softLine     // nothing, or a break if the group does not fit
 	space
 	fill     // a space, or a break if what follows does not fit
@@ -69,9 +69,9 @@ func (w *writer) gap(g gap) {
 	w.usual = max(w.usual, g)
 }
 
-// glue takes back a space that a keyword asked for.
+// glue takes back a space that a keyword asked for, and not the one after a comment.
 func (w *writer) glue() {
-	if w.usual == space {
+	if w.usual == space && len(w.text) == w.lastToken {
 		w.usual = tight
 	}
 }
@@ -85,12 +85,14 @@ func (w *writer) token(c layout.Cursor, text string) {
 			w.offered, w.hasOffer = before, true
 		}
 	}
-	if len(text) == 1 && strings.IndexByte(",;)]", text[0]) >= 0 || w.glued {
-		w.glue()
+	if w.usual == space && (w.glued || len(text) == 1 && strings.IndexByte(",;)]", text[0]) >= 0) {
+		w.usual = tight
 	}
 	if w.exact {
 		w.exactGap(text)
 	} else {
+		// cypher-shell looks for its commands only at the start of a line.
+		w.needsBreak = w.needsBreak || c.Kind() == lex.Shell
 		w.styledGap(text)
 	}
 	if w.firstToken < 0 {
@@ -155,8 +157,10 @@ func (w *writer) verbatim(gap string) {
 	if first := strings.TrimLeft(lex.Decode(gap), " \t"); w.needsBreak && first != "" && (first[0] == '\n' || first[0] == '\r') {
 		w.needsBreak = false
 	}
-	if !w.needsBreak || strings.Trim(gap, " \t") != "" {
+	if blank := strings.Trim(gap, " \t") == ""; !w.needsBreak || !blank {
 		w.separate(gap)
+	} else if len(w.text) > w.lastToken {
+		return // the blanks would become part of a comment
 	}
 	w.text = append(w.text, gap...)
 	if lex.HasComment(gap) {

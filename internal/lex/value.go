@@ -82,6 +82,9 @@ func Integer(text string, negative bool) (int64, error) {
 // Float returns the value of a number for which [IsFloat] holds.
 func Float(text string) (float64, error) {
 	text = Decode(text)
+	if last := text[len(text)-1] | 0x20; last == 'f' || last == 'd' {
+		text = text[:len(text)-1] // the server reads floats as Java does
+	}
 	for i := range len(text) {
 		if text[i] == '_' && (i+1 == len(text) || !isDigit(text[i+1])) {
 			return 0, errNumber
