@@ -2,6 +2,7 @@ package normalize_test
 
 import (
 	"flag"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/cypherkit/cypherkit/ast"
@@ -29,11 +30,13 @@ func checkLaws(t *testing.T, s *ast.Statement) {
 	}
 	text, err := render.Compact(once)
 	if err != nil {
-		t.Fatalf("%s\n%v", original, err)
+		t.Errorf("%s\n%v", original, err)
+		return
 	}
 	read, err := parse.Statement(text)
 	if err != nil || !ast.Equal(read, once) {
-		t.Fatalf("%s\nbecame\n%s\nwhich does not read back: %v", original, text, err)
+		t.Errorf("%s\nbecame\n%s\nwhich does not read back: %v", original, text, err)
+		return
 	}
 	if err := scope.Check(once).Err(); err != nil && scope.Check(s).Err() == nil {
 		t.Errorf("%s\nbecame\n%s\n%v", original, text, err)
@@ -46,7 +49,16 @@ func checkLaws(t *testing.T, s *ast.Statement) {
 
 func TestRandomTreesKeepTheLaws(t *testing.T) {
 	for seed := range uint64(*trees) {
-		checkLaws(t, asttest.Statement(seed))
+		s := asttest.Statement(seed)
+		checkLaws(t, s)
+		// With few names, variables meet: they are bound, read and shadowed.
+		names := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // tests must repeat
+		for n := range ast.Preorder(s) {
+			if v, ok := n.(*ast.Variable); ok {
+				v.Name = []string{"a", "v1", "v2"}[names.IntN(3)]
+			}
+		}
+		checkLaws(t, s)
 	}
 }
 

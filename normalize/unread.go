@@ -28,6 +28,8 @@ func dropUnreadVariables(q *query) {
 			for inner := enclosed(n); inner != nil && ifRead(inner.Variable) == nil; inner = enclosed(n) {
 				n.Elements = inner.Elements
 			}
+		case *ast.PathGroup:
+			return n.Pattern.Selector == nil // in parentheses, a selector needs a variable before it
 		case *ast.CreateIndex, *ast.Constraint:
 			return false // their syntax needs the variable
 		}

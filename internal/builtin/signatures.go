@@ -58,7 +58,7 @@ var signatures = []signature{
 	{"size", 1, args{String | List | Vector}, Integer, 0},
 	{"cardinality*", 1, args{Keyed | List | Path}, Integer, 0},
 	{"isEmpty", 1, args{String | List | Keyed}, Boolean, 0},
-	{"reverse", 1, args{String | List}, String | List, 0},
+	{"reverse", 1, args{Any}, String | List, 0},
 	{"range", 2, args{Any, Any, Any}, ListOf(Integer), 0},
 	{"head last coll.max* coll.min*", 1, args{List}, Any, 0},
 	{"tail coll.distinct* coll.sort*", 1, args{List}, List, 0},
