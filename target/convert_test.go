@@ -20,7 +20,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected results")
 
-const casesFile = "testdata/convert.txt"
+const casesFile, syntaxFile = "testdata/convert.txt", "testdata/syntax.txt"
 
 var servers = []Server{Neo4j5, Cypher25}
 
@@ -195,7 +195,7 @@ func TestConvertKeepsRows(t *testing.T) {
 func allQueries(t testing.TB) []testCase {
 	t.Helper()
 	_, cases := readCases(t)
-	for _, query := range syntaxQueries(t) {
+	for _, query := range readLines(t, syntaxFile) {
 		if _, err := parse.Script(query); err == nil {
 			cases = append(cases, testCase{query: query})
 		}
@@ -214,7 +214,7 @@ func TestACommentInAnyGapSurvives(t *testing.T) {
 				text := commented(c.query, comment)
 				result, err := convertText(t, text, c.options(server))
 				if err != nil || !ast.Equal(unaliased(mustParse(t, result)), unaliased(mustParse(t, plain))) {
-					t.Errorf("with comments,\n%s\nbecomes\n%s\n%v", text, result, err)
+					t.Errorf("with comments, %q becomes %q, %v", plain, result, err)
 				}
 			}
 		}
@@ -276,6 +276,30 @@ func TestEveryRuleIsTestedAndListed(t *testing.T) {
 		if !strings.Contains(manual, "`"+r.name+"`") {
 			t.Errorf("docs/convert.md lacks the rule %s", r.name)
 		}
+	}
+}
+
+func TestBuiltTrees(t *testing.T) {
+	cycle := &ast.Not{}
+	cycle.Operand = cycle
+	for i, n := range []ast.Node{
+		nil, cycle, &ast.Statement{Prefixes: []*ast.Prefix{nil}}, &ast.Let{Bindings: []*ast.Binding{nil}}, &ast.Comparison{}, &ast.Filter{},
+	} {
+		if _, err := Convert(n, Options{}); err == nil {
+			t.Errorf("the malformed tree %d converts", i)
+		}
+	}
+
+	x := ast.Var("x") // one node for two variables
+	rebind := func(value ast.Expr) *ast.With {
+		return &ast.With{Projection: ast.Projection{Items: []*ast.Item{{Value: value, Alias: x}}}, Where: ast.Infix(x, ast.Eq, &ast.Integer{})}
+	}
+	converted, err := Convert(ast.Clauses(rebind(&ast.List{}), rebind(&ast.Integer{})), Options{ListEquality: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := mustRender(t, converted), "WITH [] AS x WHERE 0 IN x WITH 0 AS x WHERE x = 0"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

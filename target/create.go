@@ -69,8 +69,8 @@ func splitCreate(c *converter, clause *ast.Create) {
 	if splits == nil {
 		return
 	}
-	first := changed(clause, func(clause *ast.Create) { clause.Patterns = clause.Patterns[:splits[0].from] })
-	c.rewriteFor(splits[0].read, first, "%s is read by the clause that creates it; start a new clause before this pattern", splits[0].read.Name)
+	c.rewriteFor(splits[0].read, clause, "%s is read by the clause that creates it; start a new clause before this pattern", splits[0].read.Name)
+	c.cursor.Replace(changed(clause, func(clause *ast.Create) { clause.Patterns = clause.Patterns[:splits[0].from] }))
 	for i, r := range splits {
 		end := len(clause.Patterns)
 		if i+1 < len(splits) {

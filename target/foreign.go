@@ -6,6 +6,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/lex"
+	"github.com/cypherkit/cypherkit/render"
 )
 
 // a != b  →  a <> b
@@ -61,7 +62,7 @@ func beyondInsert(p *ast.Pattern) (part ast.Node) {
 //
 // openCypher chains predicates and signs, and Neo4j's grammar takes one of each.
 func parentheses(c *converter, e ast.Expr) {
-	if parsed(e) && !ast.LayoutOf(e).Parenthesized() && needsParentheses(e, c.parent(), c.here().field, c.language) {
+	if (parsed(e) || is[*ast.HasLabels](e)) && !ast.LayoutOf(e).Parenthesized() && needsParentheses(e, c.parent(), c.here().field, c.language) {
 		c.rewrite(ast.Parenthesize(e), "this server needs parentheses around this operand")
 	}
 }
@@ -132,9 +133,19 @@ func numberSpelling(c *converter, n *ast.Integer) {
 
 // WHERE list  →  WHERE NOT isEmpty(list)
 func listCondition(c *converter, e ast.Expr) {
-	if field := c.here().field; (field == "Where" || field == "Predicate") && c.types.of(original(c, e)).isList() {
+	if c.parent() != nil && c.wantsCondition() && c.types.of(original(c, e)).isList() {
 		c.rewrite(&ast.Not{Operand: ast.Func("isEmpty", e)}, "a list is no longer a condition; write NOT isEmpty(…)")
 	}
+}
+
+// CALL { RETURN n.a }  →  CALL { RETURN n.a AS `n.a` }
+func callAlias(c *converter, item *ast.Item) {
+	named := item.Alias != nil || is[*ast.Variable](item.Value) || is[*ast.MapProjection](item.Value)
+	if named || !is[*ast.Return](c.parent()) || !is[*ast.SubqueryCall](c.here().subquery) {
+		return
+	}
+	name, _ := render.Column(original(c, item)) // the tree has been rendered once
+	c.rewrite(changed(item, func(item *ast.Item) { item.Alias = ast.Var(name) }), "what a subquery returns now needs a name; write AS")
 }
 
 // A batch sees the writes of the rows before it, and a subquery's rows may not, so

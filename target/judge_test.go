@@ -29,9 +29,9 @@ var (
 	verdicts = flag.String("verdicts", "", "a folder that keeps the servers' verdicts between runs")
 )
 
-func syntaxQueries(t testing.TB) []string {
+func readLines(t testing.TB, file string) []string {
 	t.Helper()
-	return slices.DeleteFunc(strings.Split(readFile(t, "testdata/syntax.txt"), "\n"), func(line string) bool {
+	return slices.DeleteFunc(strings.Split(readFile(t, file), "\n"), func(line string) bool {
 		return line == "" || strings.HasPrefix(line, "//")
 	})
 }
@@ -64,17 +64,21 @@ func changedQueries(t *testing.T) []string {
 	t.Helper()
 	valid := slices.DeleteFunc(tck.ValidQueries(t), func(query string) bool { return len(query) > 1000 })
 	r := rand.New(rand.NewPCG(*seed, 0))
-	pick := func() (before, token, after string) {
+	pick := func() (before, token, after string, kind lex.Kind) {
 		query := valid[r.IntN(len(valid))]
 		tokens := lex.Scan(query)
 		at := tokens[1+r.IntN(len(tokens)-2)]
-		return query[:at.Start], query[at.Start:at.End], query[at.End:]
+		return query[:at.Start], query[at.Start:at.End], query[at.End:], at.Kind
 	}
 	var queries []string
 	for len(queries) < 1000 {
-		before, token, after := pick()
-		_, other, _ := pick()
-		if with := []string{"", token + " " + token, other, other}[r.IntN(4)]; with != token {
+		before, token, after, kind := pick()
+		_, other, _, _ := pick()
+		_, similar, _, similarKind := pick()
+		for similarKind != kind && kind != lex.Quoted { // these are too rare to wait for
+			_, similar, _, similarKind = pick()
+		}
+		if with := []string{"", token + " " + token, other, similar, similar}[r.IntN(5)]; with != token {
 			queries = append(queries, before+" "+with+" "+after)
 		}
 	}
@@ -86,7 +90,7 @@ func TestTheServersJudge(t *testing.T) {
 		name    string
 		queries func(*testing.T) []string
 	}{
-		{"own", func(t *testing.T) []string { t.Helper(); return syntaxQueries(t) }},
+		{"own", func(t *testing.T) []string { return readLines(t, syntaxFile) }},
 		{"keywords", keywordQueries},
 		{"tck", tckQueries},
 		{"changed", changedQueries},
@@ -114,15 +118,16 @@ type verdict struct {
 }
 
 type judge struct {
-	t      *testing.T
-	server *neotest.Server
-	known  map[string]verdict
-	counts map[string]int
+	t           *testing.T
+	server      *neotest.Server
+	known       map[string]verdict
+	counts      map[string]int
+	differences []string
 }
 
 func newJudge(t *testing.T, server *neotest.Server) *judge {
 	t.Helper()
-	j := &judge{t: t, server: server, known: map[string]verdict{}, counts: map[string]int{}}
+	j := &judge{t: t, server: server, known: map[string]verdict{}, counts: map[string]int{}, differences: readLines(t, "testdata/differences.txt")}
 	if *verdicts == "" {
 		return j
 	}
@@ -174,6 +179,9 @@ func (j *judge) try(query string) {
 		ours = errors.Join(scopeErrors(statement, languageOf(statement, options.Server)), Check(statement, options).Err())
 	}
 	switch theirs := j.ask(query); {
+	case (ours == nil) != (theirs.Refusal == "") && slices.Contains(j.differences, query):
+		j.counts["known difference"]++
+		return
 	case ours == nil && theirs.Refusal == "":
 		j.counts["both accept"]++
 		j.format(query, theirs)

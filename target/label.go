@@ -133,3 +133,11 @@ func labeled(c *converter, e *ast.HasLabels) {
 		c.rewrite(changed(e, func(e *ast.HasLabels) { e.Labeled = false }), "Neo4j 5 has no LABELED; write IS alone")
 	}
 }
+
+// (n IS Typed)  →  (n IS `Typed`)
+func labelName(c *converter, label *ast.Label) {
+	afterIs := c.here().labelled != nil && hasWord(c.here().labelled, "IS")
+	if afterIs && hasWord(label, "NOT", "NULL", "TYPED", "NORMALIZED", "NFC", "NFD", "NFKC", "NFKD") {
+		c.rewrite(ast.Backticked(label), "after IS, Neo4j 5 reads this as a keyword; put the name in backticks")
+	}
+}

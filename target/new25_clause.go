@@ -39,13 +39,17 @@ func forIn(c *converter, clause *ast.Unwind) {
 // RETURN a NEXT MATCH …  →  WITH a MATCH …
 func next(c *converter, chain *ast.Next) {
 	var clauses []ast.Clause
+	gaps := commentedGaps(chain)
 	for i, query := range chain.Queries {
 		q, ok := query.(*ast.SingleQuery)
-		if !ok || len(q.Clauses) == 0 || slices.ContainsFunc(q.Clauses, func(clause ast.Clause) bool { return i > 0 && is[*ast.Use](clause) }) {
+		if !ok || len(q.Clauses) == 0 || slices.ContainsFunc(q.Clauses, func(clause ast.Clause) bool { return is[*ast.Use](clause) }) {
 			c.refuse(query, "beside a UNION, a WHEN or a USE, NEXT needs Cypher 25")
 			return
 		}
-		clauses = append(clauses, q.Clauses...)
+		first := len(clauses)
+		if clauses = append(clauses, q.Clauses...); i > 0 && i <= len(gaps) {
+			clauses[first] = ast.Spaced(gaps[i-1], clauses[first], "")
+		}
 		if i == len(chain.Queries)-1 {
 			break
 		}
@@ -165,7 +169,7 @@ func groupsByItsItems(p ast.Projection) bool {
 		return true
 	}
 	text := func(e ast.Expr) string {
-		text, _ := render.Compact(ast.Bare(e)) // a tree that has no text fails when it is printed
+		text, _ := render.Compact(ast.Bare(e)) // the tree has been rendered once
 		return text
 	}
 	keys, unmatched := map[string]bool{}, map[string]bool{}
@@ -208,48 +212,4 @@ func pathMode(c *converter, p *ast.Pattern) {
 			}
 		}), "Neo4j 5 has no path modes, and never repeats a relationship; leave %s out", s.Mode)
 	}
-}
-
-func noEquivalent(c *converter, n ast.Node) {
-	if form := onlyIn25(n, c.here()); form != "" {
-		c.refuse(n, "%s needs Cypher 25", form)
-	}
-}
-
-// onlyIn25 names the form that n is, if Neo4j 5 has no way to say it.
-func onlyIn25(n ast.Node, at place) string {
-	when := func(condition bool, form string) string {
-		if condition {
-			return form
-		}
-		return ""
-	}
-	switch n := n.(type) {
-	case *ast.Conditional:
-		return "a query with WHEN"
-	case *ast.Search:
-		return "SEARCH"
-	case *ast.DisjointBy:
-		return "DISJOINT BY"
-	case *ast.Vector, *ast.VectorMeasure, *ast.VectorType:
-		return "a vector"
-	case *ast.OnError:
-		return when(n.Retry, "ON ERROR RETRY")
-	case *ast.Reduce:
-		return when(n.Predicate != nil, "allReduce()")
-	case *ast.NamedType:
-		return when(n.Name == ast.UUIDType, "the type UUID")
-	case *ast.Selector:
-		return when(is[*ast.Parameter](n.Count), "a parameter as the number of paths")
-	case *ast.DynamicLabel:
-		return when(is[*ast.HasLabels](at.labelled), "a dynamic label outside a pattern")
-	case *ast.PathGroup:
-		return when(is[*ast.Create](at.owner) && n.Repeat == nil, "a path in parentheses after CREATE")
-	case *ast.CreateIndex:
-		severalLabels := hasPart(n.Pattern, func(e ast.Node) bool {
-			return slices.ContainsFunc(slices.Collect(ast.Children(e)), is[*ast.LabelOr])
-		})
-		return when(n.Kind == ast.VectorIndex && (n.With != nil || severalLabels), "a vector index on several labels or properties")
-	}
-	return ""
 }

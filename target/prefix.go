@@ -14,7 +14,7 @@ import (
 // languageOf returns the language that the server reads s in. The newer server runs
 // both, and a statement that asks for the older keeps it.
 func languageOf(s *ast.Statement, server Server) Server {
-	if s != nil && slices.ContainsFunc(s.Prefixes, func(p *ast.Prefix) bool { return p != nil && p.Version == "5" }) {
+	if s != nil && slices.ContainsFunc(s.Prefixes, func(p *ast.Prefix) bool { return p.Version == "5" }) {
 		return Neo4j5
 	}
 	return server
@@ -114,11 +114,14 @@ func dropEmptyPrefix(c *converter, s *ast.Statement) {
 		return
 	}
 	p := s.Prefixes[0]
-	heading := gapBefore(p)
-	query, between := withGapBefore(s.Query, heading)
-	if p.Version == "" && p.Settings == nil && !lex.HasComment(between) && !hasComment(p) {
-		c.replace(changed(s, func(s *ast.Statement) { s.Prefixes, s.Query = nil, query }))
+	if p.Version != "" || p.Settings != nil {
+		return
 	}
+	query, between := withGapBefore(s.Query, gapBefore(p))
+	if lex.HasComment(between) {
+		query, _ = withGapBefore(s.Query, closed(gapBefore(p))+between)
+	}
+	c.replace(changed(s, func(s *ast.Statement) { s.Prefixes, s.Query = nil, query }))
 }
 
 // keepColumnName gives a rewritten item the name that its old text gave its column.
@@ -128,10 +131,8 @@ func keepColumnName(c *converter, item *ast.Item) {
 	if item == before || item.Alias != nil || !is[*ast.Return](c.parent()) || unseen {
 		return
 	}
-	name, err := render.Column(before)
-	if err != nil {
-		c.refuse(before, "%v", err)
-	} else if now, _ := render.Column(item); now != name {
+	name, _ := render.Column(before) // the tree has been rendered once
+	if now, _ := render.Column(item); now != name {
 		c.replace(changed(item, func(item *ast.Item) { item.Alias = ast.Var(name) }))
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/layout"
 	"github.com/cypherkit/cypherkit/internal/lex"
-	"github.com/cypherkit/cypherkit/source"
 )
 
 // Some of what a server refuses is not in the tree but in how it was written. This
@@ -15,8 +14,7 @@ import (
 
 func layoutOf(n ast.Node) layout.Ref { return layout.Ref(*ast.LayoutOf(n)) }
 
-// parsed reports whether n renders as it was written. The renderer spells any other
-// node in a way that both servers take.
+// parsed reports whether n renders as it was written.
 func parsed(n ast.Node) bool { return n.Span().End > 0 }
 
 // hasToken reports whether one of n's own tokens passes the test.
@@ -62,15 +60,12 @@ func gapBefore(n ast.Node) string {
 	return ""
 }
 
-// hasComment reports whether a comment follows one of n's own tokens.
-func hasComment(n ast.Node) bool {
-	pieces := layoutOf(n).Pieces()
-	for i, p := range pieces {
-		if lex.HasComment(p.After) || i > 0 && lex.HasComment(p.Before) {
-			return true
-		}
+// closed returns a gap that more can follow: one that does not end within a comment.
+func closed(gap string) string {
+	if text := lex.Decode(gap); strings.Contains(text[strings.LastIndexAny(text, "\r\n")+1:], "//") {
+		return gap + "\n"
 	}
-	return false
+	return gap
 }
 
 var lineEnds = []string{"\r\n", "\n", "\r"}
@@ -90,25 +85,6 @@ func spaceBefore(n ast.Node) string {
 		}
 	}
 	return " "
-}
-
-// replace puts n in place of the current node. A new node takes over the old one's
-// comments, parentheses and place on the line.
-func (c *converter) replace(n ast.Node) {
-	old, isNew := c.cursor.Node(), *ast.LayoutOf(n) == ast.Layout{}
-	c.cursor.Replace(n)
-	if !isNew {
-		return
-	}
-	if n := c.cursor.Node(); parsed(n) { // only by its comments, and it must get the parentheses that it needs
-		c.cursor.Replace(withLayout(n, layout.New(source.Span{}, layoutOf(n).Pieces()...)))
-	}
-	if e, ok := c.cursor.Node().(ast.Expr); ok && ast.LayoutOf(old).Parenthesized() {
-		c.cursor.Replace(ast.Parenthesize(e))
-	}
-	if gap := gapBefore(old); is[ast.Clause](old) && gap != "" && !lex.HasComment(gap) {
-		c.cursor.Replace(ast.Spaced(gap, c.cursor.Node(), ""))
-	}
 }
 
 // withKeywords returns the layout of n with other words in place of one, or no
@@ -154,7 +130,7 @@ func withGapBefore(q ast.Query, gap string) (result ast.Query, old string) {
 		done = true
 		pieces := layoutOf(n).Pieces()
 		for i := range pieces {
-			old, pieces[i].Before = old+pieces[i].Before, ""
+			old, pieces[i].Before = closed(old)+pieces[i].Before, ""
 			if pieces[i].Flags &^= lex.OwnsBefore; pieces[i].Flags&lex.Lead == 0 {
 				break
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/render"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -53,15 +54,22 @@ func Check(n ast.Node, o Options) source.Errors {
 func convert[N ast.Node](n N, o Options) (N, []finding) {
 	o.Server = cmp.Or(o.Server, Neo4j5)
 	if o.Server != Neo4j5 && o.Server != Cypher25 {
-		message := fmt.Sprintf("%q is not a server; use %s or %s", o.Server, Neo4j5, Cypher25)
-		return n, []finding{{Error: &source.Error{Message: message}}}
+		return n, failures(fmt.Errorf("%q is not a server; use %s or %s", o.Server, Neo4j5, Cypher25))
+	}
+	// The rules count on a whole tree, in which no node stands twice.
+	if _, err := render.Exact(n); err != nil {
+		return n, failures(err)
 	}
 	c := &converter{options: o}
-	converted, err := ast.Rewrite(n, c.enter, c.leave)
+	converted, err := ast.Rewrite(ast.Clone(n), c.enter, c.leave)
+	return converted, append(c.findings, failures(err)...)
+}
+
+func failures(err error) (findings []finding) {
 	for _, e := range source.All(err) {
-		c.findings = append(c.findings, finding{Error: e})
+		findings = append(findings, finding{Error: e})
 	}
-	return converted, c.findings
+	return findings
 }
 
 func report(findings []finding) source.Errors {

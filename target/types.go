@@ -60,6 +60,7 @@ type types struct {
 	binders map[*ast.Variable]binder
 	names   map[string]bool // of its variables, in lower case
 	kinds   map[ast.Expr]kind
+	depth   int
 }
 
 func (t *types) resolve() {
@@ -128,13 +129,19 @@ func (t *types) unusedName(base string) string {
 }
 
 func (t *types) of(e ast.Expr) kind {
+	const maxDepth = 10_000 // a chain of aliases is as long as the query
 	k, known := t.kinds[e]
+	if !known && t.depth == maxDepth {
+		return unknown
+	}
 	if !known {
 		if t.kinds == nil {
 			t.kinds = map[ast.Expr]kind{}
 		}
 		t.kinds[e] = unknown // in case it depends on itself
+		t.depth++
 		k = t.infer(e)
+		t.depth--
 		t.kinds[e] = k
 	}
 	return k
