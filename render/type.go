@@ -61,7 +61,9 @@ func (p *printer) unionType(n *ast.UnionType) {
 		p.openAngle()
 	}
 	for i, member := range n.Members {
-		p.keywordIf(i > 0, "|")
+		if i > 0 {
+			p.keyword("|")
+		}
 		p.typePart(member)
 	}
 	if n.Enclosed {
