@@ -1,0 +1,185 @@
+package schema
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	gql "github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
+
+// The arguments that the dialect gives a meaning to.
+const (
+	firstArgument   = "first"
+	offsetArgument  = "offset"
+	orderByArgument = "orderBy"
+	filterArgument  = "filter"
+)
+
+// orderSuffixes says of each whether it sorts in descending order.
+var orderSuffixes = []struct {
+	suffix     string
+	descending bool
+}{{"_asc", false}, {"_desc", true}}
+
+func required(a *gql.ArgumentDefinition) bool { return a.Type.NonNull && a.DefaultValue == nil }
+
+// generate adds the arguments, filters and orderings that the schema does not spell
+// out. Interfaces go first, as their members must take the same arguments.
+func (l *loader) generate() {
+	for _, abstract := range []bool{true, false} {
+		for _, t := range l.Types {
+			for _, f := range t.Fields {
+				if (t.Kind == Abstract) == abstract && f.Rows() {
+					l.addArguments(t, f)
+				}
+			}
+		}
+	}
+	for _, t := range l.Types {
+		if t.IsNode() && t.hasFilter() {
+			l.filterFor(t)
+			l.orderingFor(t)
+		}
+	}
+}
+
+func (l *loader) addArguments(host *Type, f *Field) {
+	d, t := f.definition, f.Target
+	declared := map[string]bool{}
+	for _, argument := range d.Arguments {
+		declared[argument.Name] = true
+	}
+	add := func(name string, written *gql.Type) {
+		if !declared[name] {
+			declared[name] = true
+			d.Arguments = append(d.Arguments, &gql.ArgumentDefinition{Name: name, Type: written, Position: d.Position})
+		}
+	}
+	if parent := l.inherited(host.definition, f.Name); parent != nil {
+		for _, argument := range parent.Arguments {
+			add(argument.Name, argument.Type)
+		}
+	}
+	if host.Kind == Root && l.bareRoots[f.Name] {
+		for _, field := range t.Fields {
+			reserved := slices.Contains([]string{firstArgument, offsetArgument, orderByArgument, filterArgument}, field.Name)
+			if field.comparable() && field.Kind != Computed && !reserved {
+				add(field.Name, field.inputType(field.List(), false))
+			}
+		}
+	}
+	if f.List() {
+		add(firstArgument, gql.NamedType("Int", d.Position))
+		add(offsetArgument, gql.NamedType("Int", d.Position))
+	}
+	if f.List() && slices.ContainsFunc(t.Fields, (*Field).sortable) && l.isGenerated(d, orderByArgument) {
+		add(orderByArgument, listOf(l.orderingFor(t), false, d.Position))
+	}
+	if f.Kind != End && t.hasFilter() && l.isGenerated(d, filterArgument) {
+		add(filterArgument, gql.NamedType(l.filterFor(t), d.Position))
+	}
+}
+
+// isGenerated reports whether an argument, or its type, is not in the schema yet.
+func (l *loader) isGenerated(d *gql.FieldDefinition, name string) bool {
+	argument := d.Arguments.ForName(name)
+	return argument == nil || l.definitions[argument.Type.Name()] == nil
+}
+
+// inputType returns the type that the field is compared with.
+func (f *Field) inputType(list, nonNull bool) *gql.Type {
+	name := f.Written.Name()
+	if f.Constructor != "" {
+		name += "Input"
+	}
+	return maybeList(name, list, nonNull, f.definition.Position)
+}
+
+func maybeList(name string, list, nonNull bool, at *gql.Position) *gql.Type {
+	if list {
+		return listOf(name, nonNull, at)
+	}
+	return gql.NamedType(name, at)
+}
+
+// claim returns the name of t's filter or ordering, and its definition if that is new.
+func (l *loader) claim(t *Type, name, suffix string, kind gql.DefinitionKind) (string, *gql.Definition) {
+	name = cmp.Or(name, "_"+strings.TrimPrefix(t.Name, "_")+suffix)
+	owner := cmp.Or(t.Relation, "type "+t.Name)
+	if other := l.generated[name]; other != "" && other != owner {
+		l.failf(t.definition.Position, "%s would be generated for both %s and %s; rename one", name, other, owner)
+	}
+	if l.definitions[name] != nil {
+		return name, nil
+	}
+	l.generated[name] = owner
+	d := &gql.Definition{Kind: kind, Name: name, Position: t.definition.Position}
+	l.define(d)
+	return name, d
+}
+
+func (l *loader) orderingFor(t *Type) string {
+	if !slices.ContainsFunc(t.Fields, (*Field).sortable) {
+		return ""
+	}
+	name, d := l.claim(t, l.origins[t.Name].ordering, "Ordering", gql.Enum)
+	for _, f := range t.Fields {
+		for _, order := range orderSuffixes {
+			if d != nil && f.sortable() {
+				d.EnumValues = append(d.EnumValues, &gql.EnumValueDefinition{Name: f.Name + order.suffix, Position: f.definition.Position})
+			}
+		}
+	}
+	return name
+}
+
+func (l *loader) filterFor(t *Type) string {
+	name, d := l.claim(t, l.origins[t.Name].filter, "Filter", gql.InputObject)
+	if d == nil {
+		return name
+	}
+	for _, key := range t.keys() {
+		at := d.Position
+		if key.Field != nil {
+			at = key.Field.definition.Position
+		}
+		var written *gql.Type
+		switch key.Test {
+		case Logic:
+			written = maybeList(name, key.TakesList(), true, at)
+		case Quantify:
+			written = maybeList(l.filterFor(key.Field.Target), key.TakesList(), true, at)
+		default:
+			written = maybeList(key.valueType(), key.TakesList(), true, at)
+		}
+		d.Fields = append(d.Fields, &gql.FieldDefinition{Name: key.Name, Type: written, Position: at})
+	}
+	return name
+}
+
+// TakesList reports whether the value of the key is a list.
+func (k *Key) TakesList() bool {
+	switch k.Test {
+	case Logic:
+		return !k.Negated
+	case Compare, Distance:
+		return k.Cypher == ast.In || k.Field.List() && k.Cypher != ast.Matches
+	default:
+		return k.Cypher == ast.In
+	}
+}
+
+// valueType names the type of the value of a key that does not take filters.
+func (k *Key) valueType() string {
+	switch k.Test {
+	case Count:
+		return "Int"
+	case Distance:
+		return distanceFilter
+	default:
+		return k.Field.inputType(false, false).NamedType
+	}
+}

@@ -1,0 +1,219 @@
+package schema
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	gql "github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/suggest"
+	"github.com/cypherkit/cypherkit/parse"
+	"github.com/cypherkit/cypherkit/scope"
+	"github.com/cypherkit/cypherkit/source"
+	"github.com/cypherkit/cypherkit/target"
+)
+
+const (
+	// This is the variable for the node or relationship that a field belongs to.
+	This = "this"
+	// ApplicationParameter is the one parameter of a statement that is not an argument.
+	ApplicationParameter = "cypherParams"
+)
+
+// A Statement is the query of a @cypher field.
+type Statement struct {
+	// Branches are the operands of a UNION, or else the one query.
+	Branches []*ast.SingleQuery
+	All      bool // UNION ALL
+	// Column is the first one, which has the value of the field.
+	Column string
+	// Variables and Parameters are the arguments that it reads in each way.
+	Variables, Parameters []string
+
+	text string
+}
+
+// Reads reports whether the statement reads that argument.
+func (s *Statement) Reads(argument string) bool {
+	return slices.Contains(s.Variables, argument) || slices.Contains(s.Parameters, argument)
+}
+
+// Query returns the statement with a WITH of those items before each branch.
+func (s *Statement) Query(items []*ast.Item) ast.Query {
+	queries := make([]ast.Query, len(s.Branches))
+	for i, branch := range s.Branches {
+		if queries[i] = branch; len(items) > 0 {
+			with := &ast.With{Projection: ast.Projection{Items: items}}
+			queries[i] = ast.Clauses(append([]ast.Clause{with}, branch.Clauses...)...)
+		}
+	}
+	if len(queries) == 1 {
+		return queries[0]
+	}
+	return &ast.Union{All: s.All, Queries: queries}
+}
+
+func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive *gql.Directive) *Statement {
+	s := &Statement{text: text(directive, "statement")}
+	if strings.TrimSpace(s.text) == "" {
+		l.failf(directive.Position, `@cypher needs a statement, as in @cypher(statement: "RETURN 1")`)
+		return s
+	}
+	var arguments []string
+	for _, argument := range field.Arguments {
+		arguments = append(arguments, argument.Name)
+	}
+	if err := s.read(arguments, host.Kind != Root); err != nil {
+		literal := l.span(directive.Arguments.ForName("statement").Value.Position)
+		fault := source.All(err)[0]
+		l.errs = append(l.errs, source.Errorf(within(literal, s.text, fault.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, fault.Message))
+		return s
+	}
+	for _, branch := range s.Branches {
+		for n := range ast.Preorder(branch) {
+			if v, ok := n.(*ast.Variable); ok {
+				l.Variables[v.Name] = true
+			}
+		}
+	}
+	return s
+}
+
+// within finds a span of a statement in the GraphQL string that holds it. It goes by
+// lines, which a block string indents, and gives the whole string if escapes hide it.
+func within(literal source.Span, statement string, at source.Span) source.Span {
+	if at.File == nil || literal.File == nil {
+		return literal
+	}
+	written, offset, lineStart := literal.Text(), 0, 0
+	for line := range strings.Lines(statement) {
+		content := strings.TrimRight(line, "\r\n")
+		found := strings.Index(written[offset:], content)
+		if found < 0 {
+			break
+		}
+		if at.Start <= lineStart+len(content) {
+			start := literal.Start + offset + found + at.Start - lineStart
+			return literal.File.Span(start, min(start+at.End-at.Start, literal.End))
+		}
+		offset, lineStart = offset+found+len(content), lineStart+len(line)
+	}
+	return literal
+}
+
+func (s *Statement) read(arguments []string, hasThis bool) error {
+	tree, err := parse.Statement(s.text)
+	if err != nil {
+		return err
+	}
+	if len(tree.Prefixes) > 0 {
+		return source.Errorf(tree.Prefixes[0].Span(), "it runs as a subquery, so it cannot start with %s", tree.Prefixes[0].Kind)
+	}
+	query, err := s.readParameters(tree.Query, arguments, hasThis)
+	if err == nil {
+		query, err = target.Convert(query, target.Options{})
+	}
+	if err == nil {
+		err = s.readBranches(query)
+	}
+	if err == nil {
+		err = s.readVariables(arguments, hasThis)
+	}
+	for i, branch := range s.Branches {
+		s.Branches[i] = ast.Bare(branch)
+	}
+	return err
+}
+
+// readParameters also turns $this into the variable, and refuses writes.
+func (s *Statement) readParameters(query ast.Query, arguments []string, hasThis bool) (ast.Query, error) {
+	var faults source.Errors
+	query, err := ast.Rewrite(query, func(c *ast.Cursor) bool {
+		switch n := c.Node().(type) {
+		case *ast.Create, *ast.Merge, *ast.Set, *ast.Remove, *ast.Delete, *ast.Foreach:
+			faults = append(faults, source.Errorf(n.Span(), "it writes, and mutations are not supported"))
+		case *ast.Parameter:
+			switch {
+			case slices.Contains(arguments, n.Name):
+				s.Parameters = append(s.Parameters, n.Name)
+			case n.Name == This && hasThis:
+				c.Replace(ast.Var(This))
+			case n.Name != ApplicationParameter:
+				faults = append(faults, source.Errorf(n.Span(), "$%s is neither an argument of the field nor $%s%s",
+					n.Name, ApplicationParameter, suggest.Hint(n.Name, arguments)))
+			}
+		}
+		return true
+	}, nil)
+	if len(faults) > 0 {
+		return nil, faults
+	}
+	return query, err
+}
+
+func (s *Statement) readBranches(query ast.Query) error {
+	queries := []ast.Query{query}
+	if union, ok := query.(*ast.Union); ok {
+		queries, s.All = union.Queries, union.All
+	}
+	for _, q := range queries {
+		branch, ok := q.(*ast.SingleQuery)
+		if !ok {
+			return source.Errorf(q.Span(), "it must be one query, or a UNION of them")
+		}
+		last := branch.Clauses[len(branch.Clauses)-1]
+		result, ok := last.(*ast.Return)
+		if !ok || result.Star {
+			return source.Errorf(last.Span(), "it must end in a RETURN that names the value")
+		}
+		for i, item := range result.Items {
+			if name := s.nameColumn(item, i); s.Column == "" {
+				s.Column = name
+			}
+		}
+		s.Branches = append(s.Branches, branch)
+	}
+	return nil
+}
+
+// nameColumn gives an alias to an item that needs one in a subquery.
+func (s *Statement) nameColumn(item *ast.Item, index int) string {
+	if v, ok := item.Value.(*ast.Variable); ok && item.Alias == nil {
+		return v.Name
+	}
+	if item.Alias == nil {
+		name := "value" + strings.TrimPrefix(strconv.Itoa(index), "0")
+		for strings.Contains(s.text, name) {
+			name += "_"
+		}
+		item.Alias = ast.Var(name)
+	}
+	return item.Alias.Name
+}
+
+// readVariables finds the arguments that are read as variables, which the original
+// allows: those without which the statement has a fault.
+func (s *Statement) readVariables(arguments []string, hasThis bool) error {
+	check := func(variables []string) source.Errors {
+		var items []*ast.Item
+		if hasThis {
+			variables = append(slices.Clip(variables), This)
+		}
+		for _, name := range variables {
+			items = append(items, &ast.Item{Value: ast.Param(name), Alias: ast.Var(name)})
+		}
+		return slices.DeleteFunc(scope.Check(s.Query(items)), func(e *source.Error) bool { return e.Warning })
+	}
+	faults := check(nil)
+	for _, name := range arguments {
+		if len(faults) == 0 {
+			break
+		}
+		if fewer := check(append(slices.Clip(s.Variables), name)); len(fewer) < len(faults) {
+			s.Variables, faults = append(s.Variables, name), fewer
+		}
+	}
+	return faults.Err()
+}

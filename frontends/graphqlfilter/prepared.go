@@ -1,0 +1,126 @@
+package graphqlfilter
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/current"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/reference"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolve"
+	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/source"
+)
+
+// A Prepared is a request that is known to be valid. It is safe for concurrent use.
+//
+// Its Cypher depends on the shape of the variables, such as which keys a filter has, and
+// not on their values. It keeps the Cypher for a bounded number of shapes, so that most
+// translations only check the variables and fill in the parameters.
+type Prepared struct {
+	dialect *Dialect
+	request *resolve.Request
+	target  frontends.Target
+	params  map[string]any
+	shapes  *cache // nil if nothing is kept
+}
+
+// A compiled request is the translation for one shape of variables, less their values.
+type compiled struct {
+	templates []current.Template
+	warnings  source.Errors
+}
+
+// WithParams is [Dialect.WithParams] for a prepared request. The two share what is kept.
+func (p *Prepared) WithParams(params map[string]any) *Prepared {
+	with := *p
+	with.params = params
+	return &with
+}
+
+// Translate returns what [Dialect.Translate] does for the request with those variables.
+func (p *Prepared) Translate(variables map[string]any) (*frontends.Translation, error) {
+	bound, err := p.request.Bind(variables)
+	if err != nil {
+		return nil, err
+	}
+	translate := p.translateCurrent
+	if p.target == frontends.Reference || p.target == frontends.Reference2019 {
+		translate = p.translateReference
+	}
+	translation, err := translate(bound)
+	if err != nil {
+		return nil, err
+	}
+	if bound.Given < len(variables) {
+		translation.Warnings = append(translation.Warnings, p.request.Undeclared(variables)...)
+	}
+	return translation, nil
+}
+
+func (p *Prepared) translateCurrent(variables input.Variables) (_ *frontends.Translation, err error) {
+	c := p.shapes.get(variables.Shape)
+	if c == nil {
+		if c, err = p.compile(variables); err != nil {
+			return nil, err
+		}
+		p.shapes.put(variables.Shape, c)
+	}
+	statements := make([]frontends.Statement, len(c.templates))
+	for i := range c.templates {
+		if statements[i], err = p.fill(&c.templates[i], variables.Slots); err != nil {
+			return nil, err
+		}
+	}
+	return &frontends.Translation{Statements: statements, Warnings: slices.Clone(c.warnings)}, nil
+}
+
+func (p *Prepared) compile(variables input.Variables) (*compiled, error) {
+	roots, warnings, err := p.request.Plan(variables)
+	if err != nil {
+		return nil, err
+	}
+	c := &compiled{make([]current.Template, len(roots)), warnings}
+	for i := range roots {
+		if c.templates[i], err = current.Lower(&roots[i], p.dialect.rules, p.target); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (p *Prepared) fill(template *current.Template, slots input.Slots) (_ frontends.Statement, err error) {
+	statement := template.Statement
+	statement.Params = make(map[string]any, len(template.Bindings)+len(template.Needs))
+	for _, binding := range template.Bindings {
+		statement.Params[binding.Name] = binding.Value.Plain(slots)
+	}
+	for _, name := range template.Needs {
+		value, ok := p.params[name]
+		if !ok {
+			return statement, fmt.Errorf("%s needs the application's parameter $%s; give it with WithParams", statement.Name, name)
+		}
+		if statement.Params[name], err = graphql.Plain(value, p.dialect.limits.MaxDepth); err != nil {
+			return statement, fmt.Errorf("the application's parameter $%s: %w", name, err)
+		}
+	}
+	return statement, nil
+}
+
+func (p *Prepared) translateReference(variables input.Variables) (*frontends.Translation, error) {
+	roots, warnings, err := p.request.Plan(variables)
+	if err != nil {
+		return nil, err
+	}
+	translation := &frontends.Translation{Warnings: warnings}
+	for i := range roots {
+		statement, pinned, err := reference.Lower(&roots[i], variables.Slots, p.request.Source, p.target)
+		if err != nil {
+			return nil, err
+		}
+		translation.Statements = append(translation.Statements, statement)
+		translation.Warnings = append(translation.Warnings, pinned...)
+	}
+	return translation, nil
+}
