@@ -3,23 +3,34 @@
 package suites
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
 	"testing"
 )
 
+// Dir returns the folder of the suites: CYPHERKIT_SUITES, or else shared/suites beside
+// the repository.
+func Dir() (string, error) {
+	if dir := os.Getenv("CYPHERKIT_SUITES"); dir != "" {
+		return dir, nil
+	}
+	_, here, _, _ := runtime.Caller(0)
+	dir := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "suites")
+	if _, err := os.Stat(dir); err != nil {
+		return "", errors.New("the outside suites are not here; set CYPHERKIT_SUITES to their folder")
+	}
+	return dir, nil
+}
+
 // Path returns the path of a file or folder of the suites, given with slashes. It
 // skips the test if the suites are not there.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	dir := os.Getenv("CYPHERKIT_SUITES")
-	if dir == "" {
-		_, here, _, _ := runtime.Caller(0)
-		dir = filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "suites")
-		if _, err := os.Stat(dir); err != nil {
-			t.Skip("the outside suites are not here; set CYPHERKIT_SUITES to their folder")
-		}
+	dir, err := Dir()
+	if err != nil {
+		t.Skip(err)
 	}
 	return filepath.Join(dir, filepath.FromSlash(name))
 }

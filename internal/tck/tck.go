@@ -88,6 +88,16 @@ func Scenarios(t testing.TB) []*Scenario {
 // control queries included.
 func ValidQueries(t testing.TB) []string {
 	t.Helper()
+	return validQueries(Scenarios(t))
+}
+
+// ReadValidQueries is [ValidQueries] outside a test, for the TCK in that folder.
+func ReadValidQueries(dir string) ([]string, error) {
+	scenarios, err := read(os.DirFS(dir))
+	return validQueries(scenarios), err
+}
+
+func validQueries(scenarios []*Scenario) []string {
 	var queries []string
 	seen := map[string]bool{}
 	add := func(query string) {
@@ -96,7 +106,7 @@ func ValidQueries(t testing.TB) []string {
 			queries = append(queries, query)
 		}
 	}
-	for _, s := range Scenarios(t) {
+	for _, s := range scenarios {
 		for _, query := range s.Setup {
 			add(query)
 		}
