@@ -1,0 +1,17 @@
+module github.com/cypherkit/cypherkit/bench
+
+go 1.26.8
+
+require (
+	github.com/cypherkit/cypherkit v0.0.0
+	github.com/vektah/gqlparser/v2 v2.5.64
+)
+
+require (
+	github.com/agnivade/levenshtein v1.2.2 // indirect
+	github.com/cucumber/gherkin/go/v42 v42.0.1 // indirect
+	github.com/cucumber/messages/go/v34 v34.2.0 // indirect
+	github.com/google/uuid v1.6.0 // indirect
+)
+
+replace github.com/cypherkit/cypherkit => ../

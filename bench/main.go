@@ -1,0 +1,68 @@
+// Command bench installs cypherkit's peers, runs them and cypherkit on the same inputs,
+// and prints the tables of docs/performance.md.
+//
+//	cd bench && go run .
+//
+// It needs the outside suites, npm, Maven and Java 17 or later. For the table of database
+// hits it needs a test server too; see docs/testing.md.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+)
+
+var tables = []struct {
+	name  string
+	print func() error
+}{
+	{"peers", printPeers},
+	{"growth", printGrowth},
+	{"memory", printMemory},
+	{"hits", printHits},
+}
+
+func main() {
+	only := flag.String("only", "peers,growth,memory,hits", "the tables to print")
+	flag.Parse()
+	log.SetFlags(0)
+	for _, table := range tables {
+		if !slices.Contains(strings.Split(*only, ","), table.name) {
+			continue
+		}
+		if err := table.print(); err != nil {
+			log.Fatalf("%s: %v", table.name, err)
+		}
+		fmt.Println()
+	}
+}
+
+func printRow(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func printHeader(cells ...string) {
+	printRow(cells...)
+	fmt.Println(strings.Repeat("|---", len(cells)) + "|")
+}
+
+// command returns a command that runs in dir, and shows its errors.
+func command(dir, name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Dir, cmd.Stderr = dir, os.Stderr
+	return cmd
+}
+
+// printHits runs the test that profiles the filter cases, since it has the graph.
+func printHits() error {
+	if os.Getenv("CYPHERKIT_TEST_NEO4J5") == "" {
+		log.Print(`no table of database hits; first run: eval "$(../scripts/neo4j.sh start neo4j5)"`)
+		return nil
+	}
+	cmd := command("..", "go", "test", "./frontends/graphqlfilter", "-count=1", "-timeout=1h", "-v", "-run=TestDatabaseHits", "-hits")
+	cmd.Stdout = os.Stdout
+	return cmd.Run()
+}
