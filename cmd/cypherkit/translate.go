@@ -1,0 +1,50 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/frontends/shell"
+	"github.com/cypherkit/cypherkit/internal/jsonvalue"
+)
+
+type translateCommand struct {
+	requestFlags
+}
+
+func (*translateCommand) Help() string {
+	return "Prints a script to paste into cypher-shell, or JSON for any driver.\n\n" +
+		example("cypherkit translate --schema schema.graphql request.graphql")
+}
+
+func (cmd *translateCommand) Run(c *console) error {
+	translation, err := cmd.translate(c)
+	if err != nil {
+		return err
+	}
+	if !cmd.JSON {
+		script, err := shell.Script(translation.Statements)
+		if err != nil {
+			return err
+		}
+		return c.print(script)
+	}
+	var statements, warnings []any
+	for _, s := range translation.Statements {
+		statements = append(statements, map[string]any{"name": s.Name, "cypher": s.Cypher, "params": s.Params})
+	}
+	for _, w := range translation.Warnings {
+		warnings = append(warnings, w.Error())
+	}
+	text, err := jsonvalue.Encode(map[string]any{"statements": statements, "warnings": warnings}, nameFirst)
+	if err != nil {
+		return err
+	}
+	return c.printJSON(text)
+}
+
+func nameFirst(keys []string) []string {
+	if slices.Equal(keys, []string{"cypher", "name", "params"}) {
+		return []string{"name", "cypher", "params"}
+	}
+	return keys
+}
