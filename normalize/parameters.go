@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/render"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -33,7 +34,9 @@ func writeInParameters(q *query) {
 		c.Replace(placed(n, c.Node()))
 		return false
 	}, nil)
-	q.root, q.err = root, errors.Join(q.err, err)
+	if q.root, q.err = root, errors.Join(q.err, err); q.err == nil {
+		_, q.err = render.Compact(root) // a value may not fit where its parameter did
+	}
 }
 
 func (q *query) valueOf(n ast.Node) (value reflect.Value, given bool) {

@@ -79,14 +79,15 @@ func (c columns) visit(at *ast.Cursor) bool {
 	return !is[*ast.Subquery](e) && !ownsArguments(e)
 }
 
-// stands reports whether the column may stand for a repeat of its item.
+// stands reports whether the column may stand for a repeat of its item. Servers
+// differ on one that has a pattern, in which a dropped variable may be bound anew.
 func (c columns) stands(item *ast.Item, whole bool) bool {
 	return !contains(item.Value, func(n ast.Node) bool {
 		if v, ok := n.(*ast.Variable); ok && !whole {
 			passes, isAlias := c.passes[v.Name]
 			return isAlias && !passes
 		}
-		return varies(n)
+		return varies(n) || is[*ast.Pattern](n)
 	})
 }
 

@@ -19,6 +19,11 @@ import (
 // A hash picks between two forms of one meaning, so no clash can make a wrong query.
 func settle(root ast.Node, info *scope.Info, tied map[*ast.Pattern]bool) []*ast.Pattern {
 	g := graph{info: info, tied: tied, variables: map[*scope.Symbol]int{}}
+	size := 0
+	for range ast.Preorder(root) {
+		size++
+	}
+	g.vertices = make([]vertex, 0, size+size/8)
 	g.add(root)
 	colours, left := 0, len(tied)
 	for round := 0; left > 0 && round < maxRounds; round++ {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/builtin"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -24,7 +25,7 @@ func Check(n ast.Node) source.Errors { return Options{}.Check(n) }
 // order of their text. Any other node is checked as a part of a query in which
 // nothing is bound yet. Use [source.Errors.Err] to ask whether any is an error.
 func (o Options) Check(n ast.Node) source.Errors {
-	findings := resolve(n, o, nil)
+	findings := resolve(n, task{options: o})
 	slices.SortStableFunc(findings, func(a, b *source.Error) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return findings
 }
@@ -32,9 +33,9 @@ func (o Options) Check(n ast.Node) source.Errors {
 // resolvers keeps the stacks between calls, since a builder checks every query.
 var resolvers = sync.Pool{New: func() any { return new(resolver) }}
 
-func resolve(n ast.Node, options Options, info *Info) source.Errors {
+func resolve(n ast.Node, t task) source.Errors {
 	r := resolvers.Get().(*resolver)
-	r.options, r.info = options, info
+	r.task = t
 	r.root(n)
 	findings := r.findings
 	*r = resolver{stack: stack{vars: r.vars[:0]}, columns: r.columns[:0], loose: r.loose[:0]}
@@ -42,24 +43,29 @@ func resolve(n ast.Node, options Options, info *Info) source.Errors {
 	return findings
 }
 
+// A task says what a walk is to record, besides its findings.
+type task struct {
+	options Options
+	info    *Info                     // if nil, no symbols are made
+	types   map[ast.Expr]builtin.Type // may be nil
+}
+
 // A resolver walks a tree once, in the order in which its clauses run.
 type resolver struct {
+	task
 	stack
 	frame
 	place
 
-	options  Options
-	cypher25 bool            // the statement is known to be Cypher 25
-	defined  map[string]bool // the functions of DEFINE
-	seen     aggregation     // in the item being read
-	columns  []variable      // of the projections being read
-	loose    []looseRead
-	groups   int // the quantified patterns so far
-	// callReturned says that the latest CALL { } added columns.
-	callReturned bool
+	cypher25     bool            // the statement is known to be Cypher 25
+	defined      map[string]bool // the functions of DEFINE
+	columns      []variable      // of the projections being read
+	loose        []looseRead     // in their items
+	seen         aggregation     // in the item being read
+	groups       int             // the number of quantified patterns so far
+	callReturned bool            // the latest CALL { } added columns
 
 	findings source.Errors
-	info     *Info // nil for a check, which then makes no symbols
 }
 
 func (r *resolver) root(n ast.Node) {

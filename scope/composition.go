@@ -27,13 +27,10 @@ func (r *resolver) singleQuery(clauses []ast.Clause) {
 		r.importing = false
 	}
 	last := body[len(body)-1]
-	if !r.endsAnyhow && !r.mayEnd(last) {
+	if !r.endsAnyhow && !r.mayEnd(last, len(body) == 1) {
 		r.errorf(last, "a query cannot end with %s; end it with RETURN, FINISH or a clause that writes", keyword(last))
 	}
-	if !is[*ast.Return](last) {
-		if isCommand(last) {
-			r.fixColumns()
-		}
+	if !is[*ast.Return](last) && !isCommand(last) {
 		r.truncate(r.base)
 	}
 }
@@ -52,12 +49,12 @@ func (r *resolver) checkPlace(body []ast.Clause, i int) {
 }
 
 // mayEnd reports whether a query may end with c, which has just been read.
-func (r *resolver) mayEnd(c ast.Clause) bool {
+func (r *resolver) mayEnd(c ast.Clause, alone bool) bool {
 	switch c := c.(type) {
 	case *ast.Return, *ast.Finish:
 		return true
 	case *ast.ProcedureCall:
-		return c.Yield == nil
+		return c.Yield == nil || alone
 	case *ast.SubqueryCall:
 		return !r.callReturned
 	}

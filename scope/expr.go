@@ -37,8 +37,8 @@ func (r *resolver) expr(e ast.Expr) builtin.Type {
 		return typ
 	}
 	typ := r.infer(e)
-	if r.info != nil && typ != builtin.Any {
-		r.info.types[e] = typ
+	if r.types != nil && typ != builtin.Any {
+		r.types[e] = typ
 	}
 	return typ
 }

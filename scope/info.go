@@ -1,6 +1,8 @@
 package scope
 
 import (
+	"sync"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
 )
@@ -23,18 +25,24 @@ type Symbol struct {
 	Fixed bool
 }
 
-// Info is what [Resolve] learnt about a tree.
+// Info is what [Resolve] learnt about a tree. It is safe for concurrent use.
 type Info struct {
 	symbols map[*ast.Variable]*Symbol
-	types   map[ast.Expr]builtin.Type // those that are known
+	// types walks the tree again when first asked, which most callers never do.
+	types func() map[ast.Expr]builtin.Type
 }
 
 // Resolve ties each variable below n to its symbol, as far as errors allow; [Check]
 // reports those. Nodes are told apart by address, so [ast.Clone] a tree that has one
 // node in two places.
 func Resolve(n ast.Node) *Info {
-	info := &Info{symbols: map[*ast.Variable]*Symbol{}, types: map[ast.Expr]builtin.Type{}}
-	resolve(n, Options{}, info)
+	info := &Info{symbols: map[*ast.Variable]*Symbol{}}
+	_ = resolve(n, task{info: info})
+	info.types = sync.OnceValue(func() map[ast.Expr]builtin.Type {
+		types := map[ast.Expr]builtin.Type{}
+		_ = resolve(n, task{types: types})
+		return types
+	})
 	return info
 }
 
@@ -54,7 +62,7 @@ func (i *Info) IsEntity(e ast.Expr) bool { return i.is(e, builtin.Entity) }
 const scalar = builtin.Boolean | builtin.Number | builtin.String
 
 func (i *Info) is(e ast.Expr, kinds builtin.Type) bool {
-	t, known := i.types[e]
+	t, known := i.types()[e]
 	return known && t.Is(kinds)
 }
 

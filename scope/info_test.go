@@ -2,6 +2,7 @@ package scope_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -108,8 +109,12 @@ func TestRandomTrees(t *testing.T) {
 		// Unchecked trees lack parts, and have others where they do not belong.
 		for _, n := range []ast.Node{asttest.Statement(seed), asttest.Unchecked(seed)} {
 			checkSymbols(t, n)
-			scope.Check(n)
-			scope.CatalogOf(n)
+			if first, again := scope.Check(n), scope.Check(n); first.Error() != again.Error() {
+				t.Errorf("seed %d: one check left something for the next:\n%v\n%v", seed, first, again)
+			}
+			if c := scope.CatalogOf(n); !slices.IsSorted(c.Properties) {
+				t.Errorf("seed %d: %q", seed, c.Properties)
+			}
 		}
 	}
 }

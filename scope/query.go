@@ -57,9 +57,7 @@ func (r *resolver) next(queries []ast.Query) {
 		open := r.open
 		r.frame = last
 		r.open, r.importing = open, last.importing && i == 0
-		if i < len(queries)-1 {
-			r.needsAliases, r.outermost = true, false
-		}
+		r.needsAliases = last.needsAliases || i < len(queries)-1
 		r.query(q)
 	}
 }

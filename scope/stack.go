@@ -1,6 +1,10 @@
 package scope
 
-import "github.com/cypherkit/cypherkit/internal/builtin"
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/internal/builtin"
+)
 
 // A variable is a name in scope.
 type variable struct {
@@ -31,7 +35,7 @@ func (s *stack) top(name string) int {
 		}
 		return -1
 	}
-	for i := len(s.vars) - 1; i >= 0; i-- {
+	for i := range slices.Backward(s.vars) {
 		if s.vars[i].name == name {
 			return i
 		}
@@ -79,7 +83,7 @@ type frame struct {
 	endsAnyhow   bool // any clause may be the last
 	needsAliases bool // the columns become variables
 	needsNames   bool // the columns are compared with those of another branch
-	outermost    bool // the columns are the statement's
+	outermost    bool // within no subquery
 }
 
 // enter starts the frame of a query that sees all that is in scope, and returns the

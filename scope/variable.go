@@ -30,8 +30,6 @@ func (r *resolver) read(v *ast.Variable) builtin.Type {
 		r.errorf(v, "variable %q cannot be read here: the number must be known before there are rows", v.Name)
 	case i >= r.base && i < r.keysBelow:
 		r.loose = append(r.loose, looseRead{variable: v})
-	case r.ambiguous && found.shadows >= r.floor && r.vars[found.shadows].symbol != found.symbol:
-		fix(found.symbol, r.vars[found.shadows].symbol)
 	}
 	if r.ambiguous && found.shadows >= r.floor {
 		return builtin.Any
@@ -43,6 +41,9 @@ func (r *resolver) refer(v *ast.Variable, to *variable) {
 	r.info.use(v, to.symbol)
 	if r.spelled {
 		fix(to.symbol)
+	}
+	if r.ambiguous && to.shadows >= r.floor && r.vars[to.shadows].symbol != to.symbol {
+		fix(to.symbol, r.vars[to.shadows].symbol)
 	}
 }
 
