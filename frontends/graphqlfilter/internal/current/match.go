@@ -18,6 +18,8 @@ type subject struct {
 	start, end *ast.Variable
 }
 
+func (s subject) kept() *ast.With { return keeping(s.self, s.start, s.end) }
+
 func (s subject) at(end *schema.Field) subject {
 	if end.Start {
 		return subject{self: s.start}

@@ -17,7 +17,13 @@ func (l *lowering) rows(from subject, s *plan.Selection) ([]ast.Clause, ast.Expr
 	}
 	switch {
 	case s.Field.Rows():
-		return clauses, l.object(each, s.Projections)
+		with := each.kept()
+		row := len(with.Items)
+		object := l.safely(with, "item", func() ast.Expr { return l.object(each, s.Projections) })
+		if len(with.Items) > row {
+			clauses = append(clauses, with)
+		}
+		return clauses, object
 	case s.Field.Target != nil:
 		return clauses, components(each.self, s.Projections[0])
 	}
@@ -25,9 +31,10 @@ func (l *lowering) rows(from subject, s *plan.Selection) ([]ast.Clause, ast.Expr
 }
 
 func (l *lowering) page(each subject, s *plan.Selection) *ast.With {
-	with := keeping(each.self, each.start, each.end)
+	with := each.kept()
 	for _, order := range s.Order {
-		with.OrderBy = append(with.OrderBy, &ast.SortKey{Value: l.read(each, order.Field), Descending: order.Descending})
+		key := l.safely(with, order.Field.Name, func() ast.Expr { return l.read(each, order.Field) })
+		with.OrderBy = append(with.OrderBy, &ast.SortKey{Value: key, Descending: order.Descending})
 	}
 	if s.Offset.Given() {
 		with.Skip = l.parameter("offset", s.Offset)

@@ -122,6 +122,9 @@ func (l *lowering) guard(v *ast.Variable, restrictions []restriction) ast.Expr {
 func borrow[N ast.Node](l *lowering, tree N, fill func(ast.Node) ast.Node) N {
 	l.borrowed = true
 	tree, _ = ast.Rewrite(tree, func(c *ast.Cursor) bool { // like takes the place of like, which cannot fail
+		if isAggregate(c.Node()) {
+			l.aggregates++
+		}
 		if n := fill(c.Node()); n != nil {
 			c.Replace(n)
 		} else if p, ok := c.Node().(*ast.Parameter); ok && !slices.Contains(l.needs, p.Name) {

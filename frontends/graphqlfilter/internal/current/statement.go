@@ -3,6 +3,8 @@
 package current
 
 import (
+	"slices"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
@@ -34,11 +36,15 @@ func Lower(root *plan.Selection, rules *Rules, to frontends.Target) (Template, e
 	if root.Field.List() && (root.Field.Rows() || root.Field.Written.Elem.Elem == nil) {
 		shape = frontends.List
 	}
-	if l.borrowed && to == frontends.Cypher25 {
-		var err error
-		if query, err = target.Convert(query, target.Options{Server: target.Cypher25}); err != nil {
-			return Template{}, err
-		}
+	var err error
+	if l.aggregates > 0 {
+		query, err = l.withoutComprehensions(query)
+	}
+	if err == nil && l.borrowed && to == frontends.Cypher25 {
+		query, err = target.Convert(query, target.Options{Server: target.Cypher25})
+	}
+	if err != nil {
+		return Template{}, err
 	}
 	statement, err := lower.Statement(to, root.Key, shape, query, nil)
 	return Template{statement, l.bindings, l.needs}, err
@@ -46,10 +52,11 @@ func Lower(root *plan.Selection, rules *Rules, to frontends.Target) (Template, e
 
 type lowering struct {
 	*Rules
-	names    lower.Names
-	bindings []Binding
-	needs    []string
-	borrowed bool // the query holds Cypher of the application's, which is in Neo4j 5's form
+	names      lower.Names
+	bindings   []Binding
+	needs      []string
+	borrowed   bool // the query holds Cypher of the application's, which is in Neo4j 5's form
+	aggregates int  // in that Cypher, so far
 }
 
 func (l *lowering) root(s *plan.Selection) *ast.SingleQuery {
@@ -87,8 +94,8 @@ func returning(value ast.Expr, alias *ast.Variable) *ast.Return {
 
 func keeping(variables ...*ast.Variable) *ast.With {
 	with := &ast.With{}
-	for _, v := range variables {
-		if v != nil {
+	for i, v := range variables {
+		if v != nil && !slices.ContainsFunc(variables[:i], func(other *ast.Variable) bool { return ast.Equal(v, other) }) {
 			with.Items = append(with.Items, &ast.Item{Value: v})
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 const (
 	compositePrefix = "_Neo4j"
+	directionsEnum  = "_RelationDirections"
 	distanceFilter  = "_Neo4jPointDistanceFilter"
 
 	// Formatted is the field of a temporal value that holds all of it, as text.
@@ -76,7 +77,10 @@ func (l *loader) addBuiltins() {
 	}
 	l.document.Directives = append(builtin.Directives, l.document.Directives...)
 	l.document.Definitions = slices.DeleteFunc(l.document.Definitions, func(d *gql.Definition) bool {
-		replaced := d.Name == "_RelationDirections" || d.Kind == gql.Scalar && constructor(compositePrefix+d.Name) != ""
+		if d.Name == directionsEnum {
+			d.EnumValues = builtin.Definitions.ForName(directionsEnum).EnumValues // the original's lacks BOTH
+		}
+		replaced := d.Kind == gql.Scalar && constructor(compositePrefix+d.Name) != ""
 		if replaced {
 			delete(l.definitions, d.Name)
 		}

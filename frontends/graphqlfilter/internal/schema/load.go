@@ -92,13 +92,13 @@ func Load(files ...*source.File) (*Schema, error) {
 // String returns the schema with all that was generated.
 func (s *Schema) String() string {
 	var text strings.Builder
-	print := func(part gql.SchemaDocument) {
+	write := func(part gql.SchemaDocument) {
 		formatter.NewFormatter(&text, formatter.WithIndent("  ")).FormatSchemaDocument(&part)
 	}
-	print(gql.SchemaDocument{Schema: s.document.Schema, SchemaExtension: s.document.SchemaExtension, Directives: s.document.Directives})
+	write(gql.SchemaDocument{Schema: s.document.Schema, SchemaExtension: s.document.SchemaExtension, Directives: s.document.Directives})
 	for _, d := range s.document.Definitions {
 		text.WriteByte('\n')
-		print(gql.SchemaDocument{Definitions: gql.DefinitionList{d}})
+		write(gql.SchemaDocument{Definitions: gql.DefinitionList{d}})
 	}
 	return text.String()
 }

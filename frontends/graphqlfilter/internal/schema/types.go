@@ -75,7 +75,7 @@ func (l *loader) linkTypes() {
 	}
 	for _, t := range l.Types {
 		if len(t.Members) == 0 && len(l.errs) == 0 {
-			l.failf(t.definition.Position, "no type is a %s, so it has no label to match", t.Name)
+			l.failf(t.definition.Position, "%s has no members, so there is no label to match", t.Name)
 		}
 	}
 }
@@ -97,7 +97,7 @@ func (l *loader) addMember(parent, member *Type) {
 	case parent.Kind != Abstract:
 		l.failf(member.definition.Position, "%s is not an interface", parent.Name)
 	case member.Kind != Node:
-		l.failf(member.definition.Position, "only a node type can be a %s, and %s is not one", parent.Name, member.Name)
+		l.failf(member.definition.Position, "only a node type can be a member of %s, and %s is not one", parent.Name, member.Name)
 	case !member.Is(parent):
 		parent.Members, member.Parents = append(parent.Members, member), append(member.Parents, parent)
 	}
