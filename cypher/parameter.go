@@ -77,10 +77,17 @@ func topic(e ast.Expr) string {
 	return ""
 }
 
-// suggestName names e, if it is a parameter with no name yet.
+// suggestName names e, if it is a parameter with no name yet, or a list of such.
 func suggestName(e ast.Expr, name string) {
-	if p, ok := innermost(e).(*ast.Parameter); ok && p.Name == "" && isWord(name) {
-		p.Name = name
+	switch e := innermost(e).(type) {
+	case *ast.Parameter:
+		if e.Name == "" && isWord(name) {
+			e.Name = name
+		}
+	case *ast.List:
+		for _, item := range e.Items {
+			suggestName(item, name)
+		}
 	}
 }
 

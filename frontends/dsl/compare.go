@@ -1,0 +1,67 @@
+package dsl
+
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/cypher"
+)
+
+// suits reports whether the operator can test that field with those values, and
+// notes an error if not.
+func (c *Context) suits(name Name, r route, op Op, values []Literal) bool {
+	if op == nil || op.operator().Test == nil {
+		c.Errorf(name.Span, "%s needs an operator", quote(name.String()))
+		return false
+	}
+	o, t := op.operator(), r.field.Type
+	switch {
+	case r.isLink:
+		c.Errorf(name.Span, "%s is a relationship; add a dot and a field of %s", quote(name.String()), r.node.Name)
+	case t == Opaque || t != Any && len(o.Types) > 0 && !slices.Contains(o.Types, t):
+		c.Errorf(name.Span, "%s is %s, so %q cannot test it", quote(name.String()), types[t].name, o.Name)
+	case len(values) == 0:
+		c.Errorf(name.Span, "%q needs a value", o.Name)
+	case o.Values != 0 && len(values) != o.Values:
+		c.Errorf(values[0].Span, "%q has %d values, and takes %d", o.Name, len(values), o.Values)
+	case len(r.field.Values) > 0 && len(o.Types) == 0:
+		c.checkListed(name, r.field.Values, values)
+	}
+	return c.err == nil
+}
+
+func (c *Context) checkListed(name Name, listed []string, values []Literal) {
+	for _, l := range values {
+		if !slices.Contains(listed, l.Text) {
+			c.unknown(l.Span, quote(name.String())+" cannot be", l.Text, func() []string { return listed })
+		}
+	}
+}
+
+// test applies an operator to the field at the end of a route.
+func (c *Context) test(r route, o Operator, literals []Literal) cypher.Expr[bool] {
+	subject, t := r.property().Expr, r.field.Type
+	element := cypher.Var[any]("item")
+	if r.field.List {
+		subject = element.Expr
+	}
+	switch {
+	case t == Any && len(o.Types) == 1:
+		t = o.Types[0]
+	case (t == DateTime || t == LocalDateTime) && !slices.ContainsFunc(literals, hasTime):
+		// A day stands for all of itself, not for its first instant.
+		subject, t = cypher.Cast[any](cypher.Date(subject)), Date
+	}
+	values := make([]cypher.Value[any], len(literals))
+	for i, l := range literals {
+		values[i] = c.Value(l, t)
+	}
+	if r.field.List {
+		return cypher.Any(element, cypher.Cast[[]any](r.property()), o.Test(subject, values))
+	}
+	return o.Test(subject, values)
+}
+
+func hasTime(l Literal) bool {
+	_, isDay := types[Date].read(l.Text)
+	return !isDay
+}

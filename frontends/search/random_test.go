@@ -1,0 +1,136 @@
+package search_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cypherkit/cypherkit/frontends/search"
+	"github.com/cypherkit/cypherkit/internal/neotest"
+)
+
+var searches = flag.Int("searches", 40, "how many random searches to run on each server")
+
+// A truth is ordered, so that AND is the least of its operands and OR the greatest.
+type truth int
+
+const (
+	no truth = iota - 1
+	unknown
+	yes
+)
+
+func truthOf(b bool) truth {
+	if b {
+		return yes
+	}
+	return no
+}
+
+type person struct {
+	fields map[string]int
+	knows  []*person
+}
+
+// values returns those that the field has, that many steps away.
+func (p *person) values(steps int, field string) (values []int) {
+	if steps > 0 {
+		for _, friend := range p.knows {
+			values = append(values, friend.values(steps-1, field)...)
+		}
+	} else if v, ok := p.fields[field]; ok {
+		values = []int{v}
+	}
+	return values
+}
+
+func randomGraph(r *rand.Rand) (people []*person, create string) {
+	var patterns []string
+	for id := range 20 {
+		p, properties := &person{fields: map[string]int{}}, fmt.Sprint("id: ", id)
+		for i, field := range []string{"a", "b"} {
+			if r.IntN(3) > 0 {
+				p.fields[field] = r.IntN(4)
+				properties += fmt.Sprintf(", %c: %d", "xy"[i], p.fields[field])
+			}
+		}
+		people, patterns = append(people, p), append(patterns, fmt.Sprintf("(p%d:Person {%s})", id, properties))
+	}
+	for range 24 {
+		from, to := r.IntN(len(people)), r.IntN(len(people))
+		people[from].knows = append(people[from].knows, people[to])
+		patterns = append(patterns, fmt.Sprintf("(p%d)-[:KNOWS]->(p%d)", from, to))
+	}
+	return people, "CREATE " + strings.Join(patterns, ", ")
+}
+
+// randomCondition returns a search, and what the reference page says that it means.
+func randomCondition(r *rand.Rand, depth int) (string, func(*person) truth) {
+	if depth == 0 {
+		return randomTest(r)
+	}
+	left, l := randomCondition(r, r.IntN(depth))
+	right, m := randomCondition(r, depth-1)
+	switch r.IntN(3) {
+	case 0:
+		return "(" + left + " " + right + ")", func(p *person) truth { return min(l(p), m(p)) }
+	case 1:
+		return "(" + left + " OR " + right + ")", func(p *person) truth { return max(l(p), m(p)) }
+	}
+	return "-" + right, func(p *person) truth { return -m(p) }
+}
+
+func randomTest(r *rand.Rand) (string, func(*person) truth) {
+	steps, field, n := r.IntN(3), []string{"a", "b"}[r.IntN(2)], r.IntN(4)
+	name := strings.Repeat("knows.", steps) + field
+	some := func(test func(int) bool) func(*person) truth {
+		return func(p *person) truth {
+			if values := p.values(steps, field); len(values) > 0 {
+				return truthOf(slices.ContainsFunc(values, test))
+			}
+			return unknown
+		}
+	}
+	equal := some(func(v int) bool { return v == n })
+	switch r.IntN(5) {
+	case 0:
+		return "has:" + name, func(p *person) truth { return truthOf(len(p.values(steps, field)) > 0) }
+	case 1:
+		return fmt.Sprintf("%s!=%d", name, n), func(p *person) truth { return -equal(p) }
+	case 2:
+		return fmt.Sprintf("%s<%d", name, n), some(func(v int) bool { return v < n })
+	case 3:
+		return fmt.Sprintf("%s:%d..%d", name, n, n+1), some(func(v int) bool { return v == n || v == n+1 })
+	}
+	return fmt.Sprintf("%s:%d", name, n), equal
+}
+
+func TestRandomSearches(t *testing.T) {
+	d := newDialect(t, search.Options{AllowList: listed})
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		r := rand.New(rand.NewPCG(1, 2))
+		people, create := randomGraph(r)
+		tx := s.Begin(t)
+		tx.Run(create, nil)
+		for range *searches {
+			condition, holds := randomCondition(r, 3)
+			var got, want []int64
+			for id, p := range people {
+				if holds(p) == yes {
+					want = append(want, int64(id))
+				}
+			}
+			statement := translate(t, d, "person sort:id "+condition)
+			result := tx.Run(statement.Cypher, statement.Params)
+			for _, row := range result.Column(0) {
+				got = append(got, row.(map[string]any)["id"].(int64))
+			}
+			if !slices.Equal(got, want) || len(result.Deprecations()) > 0 {
+				t.Errorf("%s\n%s\ngot %v, want %v %v", condition, statement.Cypher, got, want, result.Deprecations())
+			}
+		}
+	})
+}
