@@ -2,6 +2,7 @@ package normalize
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/scope"
@@ -13,9 +14,10 @@ import (
 //
 //	(b)<-[:R]-(a)  →  (a)-[:R]->(b)
 func orientPatterns(q *query) {
+	info := sync.OnceValue(func() *scope.Info { return scope.Resolve(q.root) })
 	tied := map[*ast.Pattern]bool{}
 	for n := range ast.Preorder(q.root) {
-		for _, p := range reversiblePatterns(n) {
+		for _, p := range reversiblePatterns(n, info) {
 			switch order := slices.Compare(arrows(nil, p, false), arrows(nil, p, true)); {
 			case order > 0:
 				reverse(p)
@@ -25,13 +27,13 @@ func orientPatterns(q *query) {
 		}
 	}
 	if len(tied) > 0 {
-		for _, p := range settle(q.root, scope.Resolve(q.root), tied) {
+		for _, p := range settle(q.root, info(), tied) {
 			reverse(p)
 		}
 	}
 }
 
-func reversiblePatterns(n ast.Node) []*ast.Pattern {
+func reversiblePatterns(n ast.Node, info func() *scope.Info) []*ast.Pattern {
 	var patterns []*ast.Pattern
 	writes := false
 	switch n := n.(type) {
@@ -46,27 +48,55 @@ func reversiblePatterns(n ast.Node) []*ast.Pattern {
 	case *ast.Merge:
 		patterns, writes = append(patterns, n.Pattern), true
 	}
-	return slices.DeleteFunc(patterns, func(p *ast.Pattern) bool { return showsOrder(p, false) || writes && writesInOrder(p) })
+	return slices.DeleteFunc(patterns, func(p *ast.Pattern) bool { return showsOrder(p, info) || writes && writesInOrder(p) })
 }
 
 // showsOrder reports whether a query could tell from which end p was matched: by a
 // path, by the list that a repeated variable is, or by which of several equally good
 // paths it is given.
-func showsOrder(p *ast.Pattern, repeated bool) bool {
+func showsOrder(p *ast.Pattern, info func() *scope.Info) bool {
 	if p.Variable != nil || p.Selector != nil && slices.Contains(choosers, p.Selector.Kind) {
 		return true
 	}
 	return slices.ContainsFunc(p.Elements, func(element ast.PatternElement) bool {
 		switch e := element.(type) {
 		case *ast.NodePattern:
-			return e.Variable != nil && repeated
+			return false
 		case *ast.RelationshipPattern:
-			return e.Variable != nil && (repeated || e.Length != nil || e.Repeat != nil)
+			return e.Variable != nil && (e.Length != nil || e.Repeat != nil && leaks(e, info()))
 		case *ast.PathGroup:
-			return showsOrder(e.Pattern, repeated || e.Repeat != nil)
+			return showsOrder(e.Pattern, info) || e.Repeat != nil && leaks(e, info())
 		}
 		return true
 	})
+}
+
+// leaks reports whether a variable of a quantified element is read outside it, where
+// it is a list.
+func leaks(element ast.PatternElement, info *scope.Info) bool {
+	places := map[*scope.Symbol]int{}
+	var bound []*scope.Symbol
+	ast.Walk(element, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Variable:
+			places[info.SymbolOf(n)]++
+		case *ast.NodePattern:
+			bound = appendSymbol(bound, info, n.Variable)
+		case *ast.RelationshipPattern:
+			bound = appendSymbol(bound, info, n.Variable)
+		}
+		return true
+	})
+	return slices.ContainsFunc(bound, func(s *scope.Symbol) bool {
+		return s == nil || s.Fixed || s.Starred || places[s] <= len(s.Uses)
+	})
+}
+
+func appendSymbol(symbols []*scope.Symbol, info *scope.Info, v *ast.Variable) []*scope.Symbol {
+	if v == nil {
+		return symbols
+	}
+	return append(symbols, info.SymbolOf(v))
 }
 
 var choosers = []ast.SelectorKind{ast.AnyPaths, ast.AnyShortest, ast.Shortest}
