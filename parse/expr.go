@@ -43,7 +43,9 @@ func (p *parser) named() ast.Expr {
 	from, next := p.at, p.peek(1)
 	switch p.symbol {
 	case "TRUE", "FALSE", "NULL", "NAN", "INF", "INFINITY":
-		return p.wordLiteral()
+		if next != "{" || p.canStartOperand(from+1) {
+			return p.wordLiteral()
+		}
 	case "CASE":
 		if p.isCase(from) {
 			return p.caseExpr()
@@ -210,8 +212,7 @@ func (p *parser) subquery() *ast.Subquery {
 	from := p.at
 	n := &ast.Subquery{Kind: expectFrom(p, grammar.Subqueries)}
 	p.next()
-	isQuery := grammar.StartsClause(p.symbol) || p.symbol == "WHEN" || p.symbol == "DEFINE" || p.symbol == "DROP" || p.symbol == "{"
-	if start := p.at; n.Kind == ast.Collect || isQuery && p.peek(1) != "=" {
+	if start := p.at; n.Kind == ast.Collect || p.isQuery() {
 		n.Query = p.query()
 	} else {
 		match := p.matchBody()

@@ -32,6 +32,9 @@ func (p *parser) callHead() *ast.Call {
 	n.Namespace, n.Name = p.dotted()
 	n.Name = builtin.Spelling(n.Namespace, n.Name)
 	p.expect("(")
+	if p.follows("ALL", ")") || p.follows("DISTINCT", ")") {
+		p.failf(p.at, "expected an argument after %s; a variable of that name needs backticks here", p.symbol)
+	}
 	n.Distinct = p.modifier()
 	return n
 }

@@ -25,8 +25,10 @@ func (p *parser) canStartOperand(i place) bool {
 		return lex.Decode(p.textAt(i))[0] != '}'
 	}
 	switch p.symbolAt(i) {
-	case "(", "[", "{", "$", "+", "-":
+	case "(", "[", "$", "+", "-":
 		return true
+	case "{":
+		return p.symbolAt(i+1) != "." // which projects the word before it
 	}
 	return false
 }
@@ -198,6 +200,18 @@ func (p *parser) isCall(i place) bool {
 func (p *parser) isMapProjection(i place) bool {
 	first, second := p.symbolAt(i+1), p.symbolAt(i+2)
 	return first == "." || first == "}" || p.isName(i+1) && (second == ":" || second == "," || second == "}" && first != "FINISH")
+}
+
+// isQuery reports whether a query is next, and not the patterns of a short subquery.
+func (p *parser) isQuery() bool {
+	switch p.symbol {
+	case "{", "WHEN", "DEFINE", "DROP", "USING":
+	default:
+		if !grammar.StartsClause(p.symbol) {
+			return false
+		}
+	}
+	return p.peek(1) != "="
 }
 
 // isModifier reports whether the next word, DISTINCT or ALL, applies to the items

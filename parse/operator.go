@@ -120,7 +120,8 @@ func (p *parser) test(from place, left ast.Expr) ast.Expr {
 	case !p.isName(p.at) && p.symbol != "(" && p.symbol != "!" && p.symbol != "%" && p.symbol != "$":
 		p.expected(`NULL, "::", NORMALIZED or a label`)
 	}
-	labeled := p.accept("LABELED")
+	next := p.peek(1)
+	labeled := (p.startsOperand(p.at+1) || next == "!" || next == "%") && p.accept("LABELED")
 	return &ast.HasLabels{Operand: left, Is: true, Not: not, Labeled: labeled, Labels: p.labelOr(), Layout: p.claim(from)}
 }
 

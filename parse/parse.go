@@ -62,6 +62,7 @@ func whole[N ast.Node](o Options, text string, production func(*parser) N) (N, e
 		return root, source.Errors{err}
 	}
 	p := newParser(file, cmp.Or(o.MaxDepth, 1000))
+	defer p.release()
 	p.try(func() {
 		n := production(p)
 		if p.kind() != lex.End {

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"sync"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/grammar"
 	"github.com/cypherkit/cypherkit/internal/layout"
@@ -26,16 +28,24 @@ type parser struct {
 	depth, maxDepth int
 	bars            barRule
 	errors          source.Errors
-
-	room [24]place // enough for most texts to keep unclaimed off the heap
 }
 
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
 func newParser(file *source.File, maxDepth int) *parser {
-	p := &parser{file: file, maxDepth: maxDepth}
+	p := parsers.Get().(*parser)
+	p.file, p.maxDepth = file, maxDepth
 	p.sheet, p.tokens = layout.Scan(file)
-	p.unclaimed = p.room[:0]
 	p.moveTo(1)
 	return p
+}
+
+// release puts the parser back, with nothing of the text left in it.
+func (p *parser) release() {
+	if cap(p.unclaimed) < 1<<12 {
+		*p = parser{unclaimed: p.unclaimed[:0]}
+		parsers.Put(p)
+	}
 }
 
 func (p *parser) moveTo(i place) { p.at, p.symbol = i, p.tokens[i].Symbol.String() }

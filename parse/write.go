@@ -38,7 +38,12 @@ func (p *parser) setItem() ast.SetItem {
 		return p.labelChange()
 	}
 	from := p.at
-	n := &ast.Assignment{Target: p.postfix()}
+	n := &ast.Assignment{}
+	if p.isName(from) && (p.peek(1) == "=" || p.peek(1) == "+=") {
+		n.Target = p.variable() // even one called null
+	} else {
+		n.Target = p.postfix()
+	}
 	switch n.Target.(type) {
 	case *ast.Variable:
 		n.Add = p.accept("+=")

@@ -117,6 +117,7 @@ func (p *printer) use(n *ast.Use) {
 	if last := len(n.Name) - 1; last >= 0 {
 		p.dotted(n.Name[:last], n.Name[last], func(word string) bool { return last == 0 && word == "GRAPH" || grammar.StartsClause(word) })
 	} else {
+		p.require(len(n.Call.Namespace) > 0 || lex.Lookup(n.Call.Name).String() != "GRAPH" || writtenIn(n, n.Call), "its function would read as the keyword GRAPH")
 		p.node(n.Call)
 	}
 	for range parentheses {

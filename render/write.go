@@ -51,7 +51,7 @@ func (p *printer) writeTarget(target ast.Expr) {
 
 func isLabelTest(e ast.Expr) bool {
 	test, ok := e.(*ast.HasLabels)
-	if !ok || test.Is {
+	if !ok || test.Is || test.Span().End == 0 { // a built one gets parentheses
 		return false
 	}
 	variable, ok := test.Operand.(*ast.Variable)

@@ -1,7 +1,9 @@
 package lex
 
 import (
+	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -10,10 +12,16 @@ import (
 // the gap before it, except for comments that close the line of the token before.
 func Scan(text string) []Token {
 	decoded, shifts, malformed := decode(text)
-	var brackets [32]opener
-	s := scanner{text: decoded, tokens: make([]Token, 1, len(text)*2/5+8)}
-	s.run(brackets[:0])
-	s.markMalformed(malformed)
+	s := scanner{text: decoded}
+	if len(text)+3 <= len(scratch{}) {
+		// Most texts are short: they are scanned in spare room, and copied at their size.
+		room := scratches.Get().(*scratch)
+		s.run(room[:1], malformed)
+		s.tokens = slices.Clone(s.tokens)
+		scratches.Put(room)
+	} else {
+		s.run(make([]Token, 1, estimate(decoded)), malformed)
+	}
 	if len(shifts) > 0 {
 		back := unshifter{rest: shifts}
 		for i := range s.tokens {
@@ -23,6 +31,25 @@ func Scan(text string) []Token {
 		}
 	}
 	return s.tokens
+}
+
+type scratch [2048]Token
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// estimate guesses the number of tokens a little high, so that the list of a long text
+// is seldom grown, or much too long. It counts words and marks, in strings too.
+func estimate(text string) int {
+	n, inWord := 4, false
+	for i := range len(text) {
+		c := text[i]
+		isWord := wordBytes[c] && c != '$' || c >= utf8.RuneSelf
+		if c > ' ' && (!isWord || !inWord) {
+			n++
+		}
+		inWord = isWord
+	}
+	return n
 }
 
 // Classify returns the kind and the symbol of a text that is one token in some
@@ -48,13 +75,22 @@ type opener struct {
 	mark  byte // the bracket, or the quote of the string that a { interrupts
 }
 
-func (s *scanner) run(open []opener) {
-	text := s.text
+func (s *scanner) run(room []Token, malformed []uint32) {
+	s.tokens = room
+	s.scan()
+	s.markMalformed(malformed)
+}
+
+func (s *scanner) scan() {
+	var brackets [32]opener
+	text, open := s.text, brackets[:0]
 	for at := 0; ; {
 		index := uint32(len(s.tokens))
 		previous := &s.tokens[index-1]
 		t := Token{Before: uint32(at), Flags: OwnsBefore}
-		if at < len(text) && (text[at] <= ' ' || text[at] == '/' || text[at] >= utf8.RuneSelf) {
+		if at+1 < len(text) && text[at] == ' ' && wordBytes[text[at+1]] {
+			at++ // the commonest gap by far
+		} else if at < len(text) && (text[at] <= ' ' || text[at] == '/' || text[at] >= utf8.RuneSelf) {
 			var trailing int
 			if at, trailing = gapEnd(text, at); index > 1 && trailing > int(t.Before) {
 				previous.After, t.Before = uint32(trailing), uint32(trailing)
@@ -152,110 +188,6 @@ func IsPair(a, b byte) bool {
 		return b == '~'
 	}
 	return false
-}
-
-// numberEnd takes the letters after the digits too, so that 12abc is one bad
-// number and not a number and a name.
-func numberEnd(text string, start int) int {
-	digitAt := func(i int) bool { return i < len(text) && isDigit(text[i]) }
-	digitsEnd := func(i int) int {
-		for digitAt(i) || i < len(text) && text[i] == '_' {
-			i++
-		}
-		return i
-	}
-	i := digitsEnd(start)
-	if digitAt(i+1) && text[i] == '.' {
-		i = digitsEnd(i + 1)
-	}
-	if digitAt(i+2) && text[i]|0x20 == 'e' && (text[i+1] == '+' || text[i+1] == '-') {
-		i += 2
-	}
-	return wordEnd(text, i)
-}
-
-func stringEnd(text string, start int) (Kind, int) {
-	for i := start + 1; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case text[start]:
-			return String, i + 1
-		}
-	}
-	return Illegal, len(text)
-}
-
-// textEnd reads the text of an interpolated string, up to a value or the end.
-func textEnd(text string, i int, quote byte) (Kind, int) {
-	stray := false
-	for ; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '\\':
-			i++
-		case c == '}':
-			stray = true
-		case stray && c == quote:
-			return Illegal, i + 1
-		case c == '{' && !stray:
-			return TextOpen, i + 1
-		case c == quote:
-			return TextClose, i + 1
-		}
-	}
-	return Illegal, len(text)
-}
-
-func nameEnd(text string, start int) (Kind, int) {
-	for i := start + 1; i < len(text); i++ {
-		if text[i] != '`' {
-			continue
-		}
-		if i++; i == len(text) || text[i] != '`' {
-			return Quoted, i
-		}
-	}
-	return Illegal, len(text)
-}
-
-// shellEnd reads a command of cypher-shell. It ends with its line, but a statement
-// follows :auto, and the value of :param goes on while a bracket is open.
-func shellEnd(text string, start int) (Kind, int) {
-	i := wordEnd(text, start+1)
-	switch strings.ToLower(text[start+1 : i]) {
-	case "":
-		return Illegal, i
-	case "auto":
-		return Shell, i
-	case "param", "params":
-	default:
-		return Shell, start + len(strings.TrimRightFunc(text[start:lineEnd(text, i)], isSpace))
-	}
-	depth := 0
-	for i < len(text) && (depth > 0 || text[i] != '\n' && text[i] != '\r') {
-		kind, next := Shell, max(i+1, commentEnd(text, i))
-		switch text[i] {
-		case '(', '[', '{':
-			depth++
-		case ')', ']', '}':
-			depth--
-		case '\'', '"':
-			kind, next = stringEnd(text, i)
-		case '`':
-			kind, next = nameEnd(text, i)
-		case '/':
-			if next == i+1 && strings.HasPrefix(text[i:], "/*") {
-				kind = Illegal
-			}
-		}
-		if i = next; kind == Illegal {
-			return Illegal, len(text)
-		}
-	}
-	if depth > 0 {
-		return Illegal, len(text)
-	}
-	return Shell, start + len(strings.TrimRightFunc(text[start:i], isSpace))
 }
 
 // markMalformed makes the first token that reaches each bad escape illegal, and
