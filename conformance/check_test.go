@@ -78,7 +78,7 @@ func TestTargets(t *testing.T) {
 
 func TestOriginalFormats(t *testing.T) {
 	expectOutcomes(t, Options{}, []outcome{
-		{"match", "### A\n" + fenced("graphql", "RETURN $n", "graphql-params", `{"n": 1.0}`, "cypher", "RETURN $n", "params", `{"n": 1}`), Passed, Exact, ""},
+		{"match", "### A\n" + fenced("graphql", "RETURN $n", "graphql-params", `{"n": 1.0}`, "cypher", "RETURN $n", "params", `{"n": 2, "n": 1}`), Passed, Exact, ""},
 		{"match, changed", "### A\n" + fenced("graphql", "RETURN $n", "graphql-params", `{"n": 1.5}`, "cypher", "RETURN $n", "params", `{"n": 1}`), Failed, "", "parameters differ"},
 	})
 	suite := fenced("schema", "s") + "### A \n" + fenced("graphql", "RETURN $f", "params", `{"f": [1.0], "first": -1}`, "cypher", "RETURN $f")

@@ -27,6 +27,8 @@ type block struct {
 	text    string      // less the last line break
 	at      source.Span // the words after the opening fence
 	body    source.Span // the lines between the fences
+	// javaScript marks a block of an original suite, where a repeated key is no error.
+	javaScript bool
 }
 
 // outline knows no inline markup, lists or quotes. They mean nothing in a case file,
@@ -48,6 +50,10 @@ func readSections(file *source.File) ([]*section, error) {
 			if n.Level == 3 {
 				title := strings.TrimSpace(string(n.Lines().Value(raw)))
 				sections = append(sections, &section{title: title, at: file.Span(n.Pos(), n.Pos()+len("###"))})
+			}
+		case *markdown.Paragraph:
+			if strings.HasPrefix(file.Text()[n.Pos():], "###\u00a0") {
+				return nil, source.Errorf(file.Span(n.Pos()+3, n.Pos()+5), "a no-break space keeps this line from being a heading; use a plain space")
 			}
 		case *markdown.FencedCodeBlock:
 			b, err := readBlock(file, raw, n)

@@ -1,6 +1,8 @@
 package conformance
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"maps"
@@ -66,7 +68,7 @@ func (format originalFormat) rename(blocks []*block) error {
 			return source.Errorf(b.at, "a %q block has no meaning in a %s suite; for our own format, start the file with a %s block",
 				b.kind, format.dialect, settingsBlock)
 		}
-		b.kind = kind
+		b.kind, b.javaScript = kind, true
 	}
 	return nil
 }
@@ -155,6 +157,18 @@ func retyped(v, like any) any {
 		return object
 	}
 	return v
+}
+
+// lastKeys keeps the last of each repeated key, as JavaScript does. It leaves text that
+// is not JSON as it is, to be refused with a position.
+func lastKeys(raw []byte) []byte {
+	var value any
+	decoder := json.NewDecoder(bytes.NewReader(raw))
+	decoder.UseNumber()
+	if !json.Valid(raw) || decoder.Decode(&value) != nil {
+		return raw
+	}
+	return []byte(compact(value))
 }
 
 // paramsLine spells a line of a file of parameters.

@@ -161,8 +161,11 @@ func readObjects(b *block) ([]map[string]any, error) {
 }
 
 func readObject(b *block, start, end int) (map[string]any, error) {
-	roomy := frontends.Limits{MaxVariablesBytes: len(b.text), MaxDepth: 1000}
-	object, err := frontends.DecodeVariables("", []byte(b.text[start:end]), roomy)
+	raw := []byte(b.text[start:end])
+	if b.javaScript && b.kind == paramsBlock {
+		raw = lastKeys(raw)
+	}
+	object, err := frontends.DecodeVariables("", raw, frontends.Limits{MaxVariablesBytes: len(raw), MaxDepth: 1000})
 	if err != nil {
 		fault := source.All(err)[0]
 		return nil, source.Errorf(b.span(start+fault.Span.Start, start+fault.Span.End), "in the %s block: %s", b.kind, fault.Message)

@@ -10,6 +10,7 @@ import (
 )
 
 var badFiles = map[string]string{
+	"###\u00a0A\n":                                                                    "1:4: a no-break space",
 	"# Notes\n":                                                                       "1:1: the file has no cases",
 	oneCase("request", "x"):                                                           "5:1: the case has no expectation",
 	oneCase("cypher", "x"):                                                            "5:1: the case has no request",

@@ -3,13 +3,14 @@ package main
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/lexer"
 )
 
 var (
-	graphQLStart = regexp.MustCompile(`^[\s\pZ,]*(#|\{|(query|mutation|subscription|fragment)\b[^{]*\{)`)
+	graphQLStart = regexp.MustCompile(`^[\s,]*(#|\{|(query|mutation|subscription|fragment)\b[^{]*\{)`)
 	matchRoot    = regexp.MustCompile(`^(MATCH|CREATE|UPDATE|DELETE|RETURN)$`)
 	capitals     = regexp.MustCompile(`^[A-Z]{2,}$`)
 	// A search starts with a label, so a keyword that is spelled like one, as in
@@ -22,6 +23,7 @@ const cypherKeywords = `MATCH|OPTIONAL|RETURN|WITH|UNWIND|CALL|CREATE|INSERT|MER
 // detectDialect looks at words only, so that a request with a mistake in it still goes
 // to the dialect that can explain it.
 func detectDialect(request string, hasSchema bool) string {
+	request = strings.Map(plainSpace, request)
 	switch {
 	case cypherStart.MatchString(request):
 		return cypherDialect
@@ -31,6 +33,13 @@ func detectDialect(request string, hasSchema bool) string {
 		return matchDialect
 	}
 	return filterDialect
+}
+
+func plainSpace(r rune) rune {
+	if unicode.Is(unicode.Zs, r) {
+		return ' '
+	}
+	return r
 }
 
 // hasRoot reports whether a field directly in an operation or a fragment has such a name.

@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/internal/parallel"
@@ -38,6 +40,11 @@ func (f variablesFlags) read(c *console, maxDepth count) (map[string]any, error)
 	file, err := c.read(f.Variables, f.MaxVariablesBytes.limit("--max-variables-bytes"))
 	if err != nil {
 		return nil, err
+	}
+	// A variable that is not given leaves its condition out, so a failed export would
+	// widen the request.
+	if strings.TrimSpace(file.Text) == "" {
+		return nil, fmt.Errorf("%s: the file is empty; for no variables, write {}", file.Name)
 	}
 	limits := frontends.Limits{MaxVariablesBytes: int(f.MaxVariablesBytes), MaxDepth: int(maxDepth)}
 	return frontends.DecodeVariables(file.Name, []byte(file.Text), limits)

@@ -97,6 +97,7 @@ func TestDetectDialect(t *testing.T) {
 		{"{ MATCH { a @node } RETURN { a } }", true, matchDialect},
 		{"mutation M { CREATE { a @node } }", false, matchDialect},
 		{"fragment F on DGQL { MATCH { a @node } } { ...F }", false, matchDialect},
+		{"{\u00a0MATCH { a @node } }", false, matchDialect},
 		{"{ MACH { a @node } }", false, matchDialect},
 		{"Person name:Jan*", false, searchDialect},
 		{`Match note:"{"`, true, searchDialect},

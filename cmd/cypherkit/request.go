@@ -2,6 +2,8 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/internal/textfile"
@@ -51,6 +53,9 @@ func (f *requestFlags) translate(c *console) (*frontends.Translation, error) {
 	file, err := c.read(f.File, limit)
 	if err != nil {
 		return nil, err
+	}
+	if strings.TrimSpace(file.Text) == "" {
+		return nil, fmt.Errorf("%s: the request is empty", file.Name)
 	}
 	schema, schemaErr := c.readSchema(f.Schema, f.MaxBytes)
 	variables, variablesErr := f.read(c, f.MaxDepth)

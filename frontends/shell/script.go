@@ -18,11 +18,7 @@ func Script(statements []frontends.Statement) (string, error) {
 	var out strings.Builder
 	for _, s := range statements {
 		if len(s.Params) > 0 {
-			values, err := literal(s.Params)
-			if err != nil {
-				return "", err
-			}
-			line, err := render.Compact(values)
+			line, err := paramsText(s.Params)
 			if err != nil {
 				return "", err
 			}
@@ -34,6 +30,20 @@ func Script(statements []frontends.Statement) (string, error) {
 		return ":begin\n" + out.String() + ":commit\n", nil
 	}
 	return out.String(), nil
+}
+
+func paramsText(params map[string]any) (string, error) {
+	values, err := literal(params)
+	if err != nil {
+		return "", err
+	}
+	// In :param, cypher-shell 5.26 leaves the escapes of a quoted name as they are.
+	for n := range ast.Preorder(values) {
+		if entry, ok := n.(*ast.MapEntry); ok && (strings.Contains(entry.Key, "`") || strings.Contains(entry.Key, `\u`)) {
+			return "", fmt.Errorf("cypher-shell would misread the key %q in a parameter; send the statement through a driver", entry.Key)
+		}
+	}
+	return render.Compact(values)
 }
 
 // terminator keeps the semicolon out of a closing comment.

@@ -45,7 +45,7 @@ func read(text string) (*frontends.Translation, error) {
 
 func FuzzScriptReadsBack(f *testing.F) {
 	f.Add("k", "v", int64(1), 1.0)
-	f.Add("a`b c", "'\"\\\n:commit;\r//\\u0027", int64(math.MinInt64), -1e300)
+	f.Add("a-b c", "'\"\\\n:commit;\r//\\u0027", int64(math.MinInt64), -1e300)
 	f.Add("1_filter", "😀\x00\u2028;", int64(9007199254740993), 5e-324)
 	f.Fuzz(func(t *testing.T, key, text string, n int64, x float64) {
 		want := []frontends.Statement{
@@ -66,6 +66,13 @@ func FuzzScriptReadsBack(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestScriptRefusesAKeyThatTheShellMisreads(t *testing.T) {
+	_, err := shell.Script([]frontends.Statement{{Cypher: "RETURN $p", Params: map[string]any{"p": map[string]any{"a`b": nil}}}})
+	if err == nil || !strings.Contains(err.Error(), "would misread") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestRefusals(t *testing.T) {
