@@ -44,6 +44,7 @@ func TestLimits(t *testing.T) {
 		{"MaxRequestBytes", "{ bookCount }" + strings.Repeat(" ", 10_000), nil},
 		{"MaxRequestBytes", numbered(100, "query q%[1]d { ...F } ") + `fragment F on Query { Reader(filter: {card_in: [` + strings.Repeat("1 ", 500) + `]}) { name } }`, nil},
 		{"MaxVariablesBytes", byVariable, anyOf(5000)},
+		{"MaxVariablesBytes", "query($s: String) {" + numbered(5, " r%[1]d: Reader(name: $s) { name }") + "}", map[string]any{"s": strings.Repeat("a", 5000)}},
 		{"MaxDepth", byVariable, map[string]any{"f": endless}},
 		{"MaxDepth", "{ Reader(filter: " + strings.Repeat("{NOT: ", 100) + "{}" + strings.Repeat("}", 100) + ") { name } }", nil},
 		{"MaxSelections", "{ Reader { ...F0 } } fragment F40 on Reader { name }" + numbered(40, " fragment F%[1]d on Reader { a { ...F%[2]d } b { ...F%[2]d } }"), nil},

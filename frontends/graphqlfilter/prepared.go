@@ -53,6 +53,9 @@ func (p *Prepared) Translate(variables map[string]any) (*frontends.Translation, 
 	if err != nil {
 		return nil, err
 	}
+	if err := p.checkSize(translation); err != nil {
+		return nil, err
+	}
 	if bound.Given < len(variables) {
 		translation.Warnings = append(translation.Warnings, p.request.Undeclared(variables)...)
 	}
@@ -123,4 +126,37 @@ func (p *Prepared) translateReference(variables input.Variables) (*frontends.Tra
 		translation.Warnings = append(translation.Warnings, pinned...)
 	}
 	return translation, nil
+}
+
+// checkSize refuses a request that uses a large value so often that its parameters
+// outgrow all that it could have sent.
+func (p *Prepared) checkSize(translation *frontends.Translation) error {
+	limits := p.dialect.limits
+	room := max(limits.MaxVariablesBytes, limits.MaxVariablesBytes+limits.MaxRequestBytes) // the sum may overflow
+	for _, s := range translation.Statements {
+		if room = roomAfter(s.Params, room); room < 0 {
+			return p.request.Source.Errorf(nil,
+				"the request repeats its values until they take more than the limit of %d bytes (MaxVariablesBytes)", limits.MaxVariablesBytes)
+		}
+	}
+	return nil
+}
+
+// roomAfter counts a byte for each value, and those of text. It stops below zero.
+func roomAfter(value any, room int) int {
+	switch v := value.(type) {
+	case string:
+		room -= len(v)
+	case []any:
+		for i := 0; i < len(v) && room >= 0; i++ {
+			room = roomAfter(v[i], room)
+		}
+	case map[string]any:
+		for _, entry := range v {
+			if room = roomAfter(entry, room); room < 0 {
+				break
+			}
+		}
+	}
+	return room - 1
 }

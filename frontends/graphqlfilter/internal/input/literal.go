@@ -133,7 +133,7 @@ func (f *Field) DefaultAt(at *gql.Position) Value {
 	if f.Default == nil {
 		return Value{}
 	}
-	value, _ := new(Literals).Coerce(f.Default, f.Ref) // checked when the schema was loaded
+	value, _ := new(Literals).Coerce(f.Default, f.Ref) // checked when it was read
 	value.moveTo(at)
 	return value
 }

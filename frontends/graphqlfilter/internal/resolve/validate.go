@@ -57,7 +57,7 @@ func (v *validator) operation(operation *gql.OperationDefinition) error {
 	return nil
 }
 
-func (v *validator) declare(definition *gql.VariableDefinition) (err error) {
+func (v *validator) declare(definition *gql.VariableDefinition) error {
 	name := definition.Type.Name()
 	variable := input.Variable{
 		Name: definition.Variable, At: definition.Position,
@@ -68,11 +68,13 @@ func (v *validator) declare(definition *gql.VariableDefinition) (err error) {
 	}
 	if definition.DefaultValue != nil {
 		constants := input.Literals{Source: v.Source}
-		_, err = constants.Coerce(definition.DefaultValue, variable.Ref)
+		if _, err := constants.Coerce(definition.DefaultValue, variable.Ref); err != nil {
+			return err
+		}
 		variable.Default = (&input.Field{Ref: variable.Ref, Default: definition.DefaultValue}).DefaultAt(variable.At)
 	}
 	v.index[variable.Name], v.declared = len(v.declared), append(v.declared, variable)
-	return err
+	return nil
 }
 
 // useVariable checks a variable where it stands, and yields a value that will do there.

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"maps"
 	"slices"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
@@ -33,10 +34,20 @@ func (f *Field) sameAs(other *Field) bool {
 	if other == nil || f.Kind != other.Kind || f.Target != other.Target || f.Relation != other.Relation || f.Direction != other.Direction {
 		return false
 	}
-	return f.Statement == nil || other.Statement != nil && f.Statement.text == other.Statement.text &&
-		slices.EqualFunc(f.definition.Arguments, other.definition.Arguments, func(a, b *gql.ArgumentDefinition) bool {
-			return a.Name == b.Name && a.DefaultValue.String() == b.DefaultValue.String()
-		})
+	if f.Statement != nil && (f.Statement.text != other.Statement.text || len(f.definition.Arguments) != len(other.definition.Arguments)) {
+		return false
+	}
+	return maps.Equal(f.defaults(), other.defaults())
+}
+
+func (f *Field) defaults() map[string]string {
+	defaults := map[string]string{}
+	for _, argument := range f.definition.Arguments {
+		if argument.DefaultValue != nil {
+			defaults[argument.Name] = argument.DefaultValue.String()
+		}
+	}
+	return defaults
 }
 
 func (l *loader) readField(host *Type, d *gql.FieldDefinition) *Field {

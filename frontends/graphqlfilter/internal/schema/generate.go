@@ -60,7 +60,9 @@ func (l *loader) addArguments(host *Type, f *Field) {
 	}
 	if parent := l.inherited(host.definition, f.Name); parent != nil {
 		for _, argument := range parent.Arguments {
-			add(argument.Name, argument.Type)
+			if !declared[argument.Name] {
+				declared[argument.Name], d.Arguments = true, append(d.Arguments, argument)
+			}
 		}
 	}
 	if host.Kind == Root && l.bareRoots[f.Name] {

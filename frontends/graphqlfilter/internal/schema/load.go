@@ -20,8 +20,8 @@ import (
 )
 
 // steps run in order, until one finds a mistake. The first group changes the document
-// until it spells everything out; the meaning is then read from that alone, so that a
-// schema which is written that way needs no code of its own.
+// until it spells everything out. The second gives each argument and filter key its
+// meaning from that alone, so a schema that is written that way needs no code of its own.
 var steps = []func(*loader){
 	(*loader).index,
 	(*loader).addBuiltins,
@@ -40,6 +40,9 @@ var steps = []func(*loader){
 	(*loader).checkDefaults,
 	(*loader).bindArguments,
 }
+
+// mostErrors bounds the mistakes that are reported, and the search for suggestions.
+const mostErrors = 20
 
 type loader struct {
 	*Schema
@@ -127,14 +130,16 @@ func (l *loader) span(at *gql.Position) source.Span {
 
 // failf reports a mistake once, though what is generated may repeat it.
 func (l *loader) failf(at *gql.Position, format string, args ...any) {
-	const most = 20
 	err := source.Errorf(l.span(at), format, args...)
-	if len(l.errs) < most && !slices.ContainsFunc(l.errs, func(e *source.Error) bool { return e.Span == err.Span }) {
+	if len(l.errs) < mostErrors && !slices.ContainsFunc(l.errs, func(e *source.Error) bool { return e.Span == err.Span }) {
 		l.errs = append(l.errs, err)
 	}
 }
 
 func (l *loader) failUnknownType(at *gql.Position, name string) {
+	if len(l.errs) >= mostErrors {
+		return
+	}
 	names := slices.AppendSeq(slices.Collect(maps.Keys(l.definitions)), maps.Keys(input.Scalars))
 	for _, c := range composites {
 		names = append(names, c.name)
