@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/cypherkit/cypherkit/frontends"
@@ -75,9 +76,7 @@ func (c *testCase) expects(target frontends.Target) map[string]*expectation {
 	if len(named) > 0 {
 		delete(general, errorBlock)
 	}
-	for kind, e := range named {
-		general[kind] = e
-	}
+	maps.Copy(general, named)
 	return general
 }
 

@@ -16,7 +16,7 @@ import (
 func (s *suite) update(ctx context.Context, path string, file *caseFile, trials []*trial) ([]*trial, error) {
 	edits := s.edits(ctx, trials)
 	if len(edits) == 0 || ctx.Err() != nil {
-		return trials, nil
+		return trials, ctx.Err()
 	}
 	drafts := map[string]*textfile.File{}
 	for src, text := range file.texts {

@@ -36,6 +36,7 @@ func (cmd *fmtCommand) Run(c *console) error {
 }
 
 func (cmd *fmtCommand) format(file *textfile.File, out stream) outcome {
+	defer reserve(len(file.Text))()
 	script, err := cmd.parser(file.Name).Script(file.Text)
 	if err != nil {
 		return badInput(err)

@@ -84,12 +84,12 @@ func (c *console) nameFlags(flags []*kong.Flag) {
 		if !strings.HasPrefix(flag.Name, "max-") {
 			continue
 		}
-		option := ""
+		var option strings.Builder
 		for word := range strings.SplitSeq(flag.Name, "-") {
-			option += strings.ToUpper(word[:1]) + word[1:]
+			option.WriteString(strings.ToUpper(word[:1]) + word[1:])
 		}
 		for _, owner := range []string{"Options.Limits.", "Options.", "Limits.", ""} {
-			pairs = append(pairs, owner+option, "--"+flag.Name)
+			pairs = append(pairs, owner+option.String(), "--"+flag.Name)
 		}
 	}
 	c.flags = strings.NewReplacer(pairs...)

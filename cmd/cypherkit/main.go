@@ -37,7 +37,7 @@ A FILE that is "-" or left out is standard input. The exit status is 0 if all is
 func main() {
 	// The driver builds a LOCAL DATETIME in this zone, so one with summer time would
 	// move the hour that it skips.
-	time.Local = time.UTC //nolint:reassign // see above
+	time.Local = time.UTC
 	os.Exit(int(execute(os.Args[1:], newConsole())))
 }
 

@@ -76,7 +76,7 @@ func TestTheOriginalSuites(t *testing.T) {
 }
 
 func TestEveryCommandHasAnExample(t *testing.T) {
-	for _, name := range strings.Fields("translate run schema conform fmt parse render check convert normalize diff eval") {
+	for name := range strings.FieldsSeq("translate run schema conform fmt parse render check convert normalize diff eval") {
 		out, err := exec.Command("cypherkit", name, "--help").Output()
 		if _, example, _ := strings.Cut(string(out), "Example:"); err != nil || !strings.Contains(example, "cypherkit "+name) {
 			t.Errorf("%s: %v\n%s", name, err, out)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -48,13 +49,16 @@ func FuzzScriptReadsBack(f *testing.F) {
 	f.Add("a-b c", "'\"\\\n:commit;\r//\\u0027", int64(math.MinInt64), -1e300)
 	f.Add("1_filter", "😀\x00\u2028;", int64(9007199254740993), 5e-324)
 	f.Fuzz(func(t *testing.T, key, text string, n int64, x float64) {
+		if !utf8.ValidString(key) || !utf8.ValidString(text) || strings.ContainsAny(key, "`\\") || math.IsNaN(x) {
+			t.Skip("Cypher or the shell cannot spell it")
+		}
 		want := []frontends.Statement{
 			{Cypher: "RETURN $p // a comment;", Params: map[string]any{"p": map[string]any{key: []any{text, n, x, nil, true}}}},
 			{Cypher: "RETURN $p;", Params: map[string]any{"p": text}},
 		}
 		script, err := shell.Script(want)
-		if err != nil || math.IsNaN(x) {
-			return // a name or a text that Cypher cannot spell
+		if err != nil {
+			t.Fatal(err)
 		}
 		got, err := read(script)
 		if err != nil || len(got.Statements) != len(want) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/notifications"
 )
 
 // A Result is all that a query gave, with values as the driver has them.
@@ -44,7 +45,7 @@ func (r *Result) Column(i int) []any {
 func (r *Result) Deprecations() []string {
 	var notices []string
 	for _, n := range r.Summary.Notifications() {
-		if n.Category() == neo4j.Deprecation {
+		if n.Category() == notifications.Deprecation {
 			notices = append(notices, n.Description())
 		}
 	}

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	width   = 90 // columns, at which a line is broken
-	context = 3  // unchanged lines shown on each side of a change
+	soft    = 65  // columns after which a line is broken at a gap
+	width   = 110 // and at which it is broken anywhere
+	context = 3   // unchanged lines shown on each side of a change
 )
 
 // A row is a line of each text, side by side.
@@ -116,10 +117,9 @@ func align(a, b []word) []row {
 	return rows
 }
 
-// full prefers to break at a gap, and gives up on that a little later.
 func full(r row, next word) bool {
 	used := max(len(r.a.carets), len(r.b.carets))
-	return next.gap != "" && used > width-25 || used+len(next.text) > width
+	return next.gap != "" && used > soft || used+len(next.text) > width
 }
 
 // A codebook spells each word as one rune, which is the unit that go-diff compares.
