@@ -135,7 +135,7 @@ func (e *encoder) value(owner Node, v reflect.Value, depth int) {
 	case reflect.Slice:
 		e.list(v.Len(), func(i int) { e.value(owner, v.Index(i), depth) })
 	default:
-		switch n, ok := v.Interface().(Node); {
+		switch n, ok := reflect.TypeAssert[Node](v); {
 		case v.IsNil() || ok && isNil(n):
 			e.err = source.Errorf(owner.Span(), "cannot encode a %T that holds a nil node", owner)
 		case ok:

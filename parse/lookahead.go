@@ -164,6 +164,9 @@ func (p *parser) holdsElement(open place) bool {
 	}
 	switch p.symbolAt(i) {
 	case "{":
+		if !p.canStartOperand(i) {
+			return false
+		}
 		i = p.past(i)
 	case "$":
 		i += 2

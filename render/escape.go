@@ -15,17 +15,20 @@ func (p *printer) name(name string, unsafe func(keyword string) bool) {
 	c := p.find("")
 	quoted := c.Kind() == lex.Quoted
 	spelt := (quoted || c.Kind() == lex.Word) && lex.Name(c.Text()) == name
-	switch {
-	case spelt && (p.exact || !quoted):
+	if spelt && (p.exact || !quoted) && (quoted || unsafe == nil || c.Symbol() == "" || !p.moved()) {
 		p.token(c, c.Text())
-	case !lex.IsWord(name), quoted && p.exact:
-		p.token(c, p.backticked(name))
-	case (unsafe != nil || quoted) && lex.Lookup(name) != 0 && (quoted || unsafe(lex.Lookup(name).String())):
-		p.token(c, p.backticked(name))
-	default:
-		p.token(c, name)
+		return
 	}
+	keyword := lex.Lookup(name).String()
+	if !lex.IsWord(name) || quoted && (p.exact || keyword != "") || unsafe != nil && keyword != "" && unsafe(keyword) {
+		name = p.backticked(name)
+	}
+	p.token(c, name)
 }
+
+// moved reports whether the current node stands elsewhere than it was written, where a
+// bare keyword may be read otherwise.
+func (p *printer) moved() bool { return p.parent != nil && !writtenIn(p.parent, p.current) }
 
 // backticked quotes a name. The server decodes \uXXXX before it looks for the closing
 // backtick, so a backslash that could start one is itself written as one.

@@ -22,9 +22,10 @@ func (p *printer) call(n *ast.Call) {
 	}
 	p.openBracket("(")
 	p.require(len(n.Args) > 0 || !n.Distinct, "DISTINCT needs an argument")
-	p.modifier(n.Distinct)
 	for i, arg := range n.Args {
-		if i > 0 {
+		if i == 0 {
+			p.modifier(n.Distinct, arg)
+		} else {
 			p.comma()
 		}
 		_, isVariable := arg.(*ast.Variable)
@@ -65,10 +66,13 @@ func (p *printer) dotted(namespace []string, name string, unsafe func(string) bo
 	p.name(name, unsafe)
 }
 
-// modifier writes DISTINCT, or the ALL that means its absence.
-func (p *printer) modifier(distinct bool) {
-	if p.keywordIf(distinct, "DISTINCT"); !distinct {
-		p.noise("ALL")
+// modifier writes DISTINCT, or the ALL that means its absence. That stays only before
+// the item that it was written with, as ALL [1] would index a variable.
+func (p *printer) modifier(distinct bool, first ast.Expr) {
+	p.keywordIf(distinct, "DISTINCT")
+	if p.written("ALL") {
+		isNew := func(e ast.Expr) bool { return ast.LayoutOf(e) != nil && !writtenIn(p.current, e) }
+		p.keywordIf(!distinct && !isNew(first) && !startsWith(first, isNew), "ALL")
 	}
 }
 

@@ -47,11 +47,22 @@ func (p *printer) chain(operands []ast.Expr, ops []ast.Operator, level grammar.P
 	p.require(len(ops) > 0 && len(operands) == len(ops)+1, "it needs two operands or more, and an operator between each two")
 	p.openGroup(nested)
 	p.operand(operands[0], level+1)
+	checked, changed := false, false
 	for i, op := range ops {
+		afterParenthesis := p.last == ")"
 		p.gap(fill)
 		p.operator(op, level)
 		p.gap(space)
-		p.operand(operands[i+1], level+1)
+		// (a) - [b] - (c) and (a) < --(b) would read as patterns.
+		risky := afterParenthesis && (op == ast.Minus || op == ast.Lt) && startsWith(operands[i+1], continuesArrow)
+		if risky && !checked {
+			checked, changed = true, !whollyWritten(p.current)
+		}
+		if risky && changed {
+			p.enclosed(operands[i+1], true)
+		} else {
+			p.operand(operands[i+1], level+1)
+		}
 	}
 	p.closeGroup()
 }

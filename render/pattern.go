@@ -84,8 +84,11 @@ func (p *printer) selector(n *ast.Selector) {
 	default:
 		p.require(n.Kind == "" && n.Mode != "", "it needs a known kind, or a mode")
 	}
-	if n.Count != nil {
-		p.node(n.Count)
+	if count := n.Count; count != nil {
+		if !writtenIn(n, count) {
+			count = ast.Bare(count) // it may not be spelt 0x1 here
+		}
+		p.node(count)
 		p.gap(space)
 	}
 	optionalChoice(p, grammar.PathModes, n.Mode)

@@ -44,6 +44,27 @@ func writtenIn(parent, child ast.Node) bool {
 	return inner.End > 0 && outer.File == inner.File && outer.Start <= inner.Start && inner.End <= outer.End
 }
 
+// whollyWritten reports whether every node below n was parsed as a part of it.
+func whollyWritten(n ast.Node) bool {
+	for part := range ast.Preorder(n) {
+		if !writtenIn(n, part) {
+			return false
+		}
+	}
+	return true
+}
+
+// continuesArrow tells what could be the rest of a relationship, after "-" or "<".
+func continuesArrow(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.List:
+		return len(e.Items) < 2
+	case *ast.Unary:
+		return e.Op == ast.Minus
+	}
+	return false
+}
+
 // leftOperand returns the expression that the text of e starts with, or nil if e
 // starts with a token of its own.
 func leftOperand(e ast.Expr) ast.Expr {

@@ -16,9 +16,9 @@ const maxDepth = 250_000
 // gets the usual ones. So layout can never change what is written, only how.
 type printer struct {
 	writer
-	current ast.Node
-	own     layout.Cursor // the next token of the current node's layout
-	depth   int
+	parent, current ast.Node
+	own             layout.Cursor // the next token of the current node's layout
+	depth           int
 
 	clauseGap    gap        // between clauses, and before WHERE and its like
 	bareMatch    *ast.Match // one that may leave out its keyword
@@ -45,8 +45,8 @@ func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 	p.require(l != nil, "a part that it needs is nil")
 	p.depth++
 	p.require(p.depth < maxDepth, "the tree is too deep, or holds itself")
-	parent, rest := p.current, p.own
-	p.current, p.own = n, layout.Ref(*l).Tokens()
+	grandparent, parent, rest := p.parent, p.current, p.own
+	p.parent, p.current, p.own = parent, n, layout.Ref(*l).Tokens()
 
 	for p.own.Is(lex.Lead) {
 		p.margin()
@@ -68,21 +68,29 @@ func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 	for p.own.Valid() {
 		p.margin()
 	}
-	p.current, p.own = parent, rest
+	p.parent, p.current, p.own = grandparent, parent, rest
 	p.depth--
 }
 
 func (p *printer) parenthesis(symbol string) {
 	var c layout.Cursor
 	if p.own.Is(lex.Wrapper) && p.own.Symbol() == symbol {
-		switch p.current.(type) {
-		case ast.Expr, ast.LabelExpr:
-		default:
-			p.failf("its layout has parentheses, which only an expression may")
-		}
+		p.require(mayBeEnclosed(p.parent, p.current), "its layout has parentheses, which may not stand here")
 		c = p.take()
 	}
 	p.spelt(c, symbol)
+}
+
+func mayBeEnclosed(parent, n ast.Node) bool {
+	switch parent.(type) {
+	case *ast.Imports, *ast.JoinHint, *ast.PropertyExists, *ast.CreateIndex:
+		return false
+	}
+	switch n.(type) {
+	case ast.Expr, ast.LabelExpr:
+		return true
+	}
+	return false
 }
 
 // margin writes a gap that the layout puts before or after the whole node.

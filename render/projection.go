@@ -7,7 +7,11 @@ import (
 
 // projection writes what follows RETURN or WITH.
 func (p *printer) projection(n *ast.Projection) {
-	p.modifier(n.Distinct)
+	var first ast.Expr
+	if !n.Star && len(n.Items) > 0 && n.Items[0] != nil {
+		first = n.Items[0].Value
+	}
+	p.modifier(n.Distinct, first)
 	switch {
 	case !n.Star:
 		items(p, n.Items)

@@ -3,6 +3,8 @@ package render_test
 import (
 	"errors"
 	"flag"
+	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -69,5 +71,99 @@ func TestACommentInAnyGapSurvives(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// statements returns those of the cases, in a fixed order.
+func statements(t *testing.T) []string {
+	t.Helper()
+	var all []string
+	texts := cases(t)
+	for _, path := range slices.Sorted(maps.Keys(texts)) {
+		if !strings.Contains(path, "scripts") {
+			all = append(all, strings.Split(strings.TrimSpace(texts[path]), ";\n")...)
+		}
+	}
+	return all
+}
+
+func pick[T any](r *rand.Rand, from []T) T { return from[r.IntN(len(from))] }
+
+// Whatever the parser takes, however odd, must keep every promise.
+func TestChangedTokens(t *testing.T) {
+	var texts [][]string
+	for _, statement := range statements(t) {
+		var words []string
+		for _, token := range lex.Scan(statement)[1:] {
+			words = append(words, statement[token.Before:token.After])
+		}
+		texts = append(texts, words)
+	}
+	extras := []string{" ", "\n", "\r", " // c\n", "/* c */", "\n\n/* c */\n", `\u0020`, "(", ")", ";", " NOT ", "-"}
+	parsed := 0
+	for seed := range *seeds * 20 {
+		r := rand.New(rand.NewPCG(seed, 0))
+		words := slices.Clone(pick(r, texts))
+		for range 1 + r.IntN(2) {
+			switch i, other := r.IntN(len(words)), pick(r, pick(r, texts)); r.IntN(6) {
+			case 0:
+				words[i] = ""
+			case 1:
+				words[i] = other
+			case 2:
+				words[i] += other
+			case 3:
+				words[i] = " " + pick(r, asttest.HostileNames) + " "
+			case 4:
+				words[i] = strings.TrimSpace(words[i])
+			default:
+				words[i] += pick(r, extras)
+			}
+		}
+		text := strings.Join(words, "")
+		if script, err := parse.Script(text); err == nil {
+			t.Run("", func(t *testing.T) { checkScript(t, text, script) })
+			parsed++
+		}
+	}
+	if parsed < int(*seeds) {
+		t.Errorf("only %d changed texts parsed", parsed)
+	}
+}
+
+// A parsed expression, with its layout, keeps its meaning in any other place.
+func TestMovedExpressions(t *testing.T) {
+	var scripts []*ast.Script
+	var exprs []ast.Expr
+	for _, statement := range statements(t) {
+		scripts = append(scripts, mustParse(t, statement))
+		for n := range ast.Preorder(scripts[len(scripts)-1]) {
+			if e, ok := n.(ast.Expr); ok {
+				exprs = append(exprs, e)
+			}
+		}
+	}
+	rendered := 0
+	for seed := range *seeds * 5 {
+		r := rand.New(rand.NewPCG(seed, 0))
+		moved, err := ast.Rewrite(pick(r, scripts), nil, func(c *ast.Cursor) {
+			if _, ok := c.Node().(ast.Expr); ok && r.IntN(30) == 0 {
+				c.Replace(pick(r, exprs))
+			}
+		})
+		if err != nil {
+			continue // the place takes only a variable
+		}
+		text, err := render.Options{Style: pick(r, styles)}.Text(moved)
+		if err != nil {
+			continue // the place takes only a map, a key, …
+		}
+		if got, err := parse.Script(text); err != nil || !ast.Equal(got, moved) {
+			t.Errorf("seed %d: parses to another tree:\n%s\n%s", seed, text, source.Format(err))
+		}
+		rendered++
+	}
+	if rendered < int(*seeds) {
+		t.Errorf("only %d trees rendered", rendered)
 	}
 }

@@ -87,7 +87,8 @@ func enclosedKeys[E ast.Expr](p *printer, open string, keys []E, closing string)
 func (p *printer) checkKey(key ast.Expr) {
 	property, ok := key.(*ast.Property)
 	if ok = ok && property != nil && !property.Parenthesized(); ok {
-		_, ok = property.Subject.(*ast.Variable)
+		variable, _ := property.Subject.(*ast.Variable)
+		ok = variable != nil && !variable.Parenthesized()
 	}
 	p.require(ok, "each key must be a property of a variable")
 }

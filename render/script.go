@@ -37,6 +37,9 @@ func (p *printer) straySemicolons() {
 		p.mark(";")
 	}
 	for p.written(";") {
+		if p.pretty && lex.HasComment(p.own.Before()) {
+			p.gap(hardLine)
+		}
 		p.drop()
 	}
 }

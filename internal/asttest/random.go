@@ -82,8 +82,8 @@ func (g generator) fill(v reflect.Value, depth int) {
 	case t == reflect.TypeFor[*int64]():
 		v.Set(reflect.ValueOf(pick(g, []*int64{nil, nil, new(int64(0)), new(int64(1)), new(int64(3))})))
 	case t.Kind() == reflect.Struct:
-		for i := range v.NumField() {
-			g.fill(v.Field(i), depth)
+		for _, field := range v.Fields() {
+			g.fill(field, depth)
 		}
 	case t.Kind() == reflect.Bool:
 		v.SetBool(g.IntN(3) == 0)
@@ -110,9 +110,9 @@ func (g generator) fill(v reflect.Value, depth int) {
 
 // thin clears about half of the fields, as many rules forbid two together.
 func (g generator) thin(v reflect.Value) {
-	for i := range v.NumField() {
+	for _, field := range v.Fields() {
 		if g.IntN(2) == 0 {
-			v.Field(i).SetZero()
+			field.SetZero()
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/cypherkit/cypherkit/internal/lex"
@@ -19,8 +20,7 @@ func Scan(file *source.File) (*Sheet, []lex.Token) {
 // another, and owns those listed.
 func (s *Sheet) Claim(own []uint32, from, to uint32) Ref {
 	next := uint32(0)
-	for k := len(own) - 1; k >= 0; k-- {
-		i := own[k]
+	for _, i := range slices.Backward(own) {
 		s.tokens[i].Link = next
 		if i != to && next != i+1 {
 			s.takeGapAfter(i)

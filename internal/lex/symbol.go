@@ -31,9 +31,13 @@ YIELD ZONE ZONED`
 
 const marks = `( ) [ ] { } , ; . .. : :: $ | || & ! != % * + += - / ^ = =~ < <= <> > >=`
 
-// ArrowLine, ArrowLeft and ArrowRight are the symbols of the Unicode dashes and
-// angles that may draw a relationship, and are no operators.
-const ArrowLine, ArrowLeft, ArrowRight = "—", "⟨", "⟩"
+// The symbols of the Unicode dashes and angles that may draw a relationship, and are no
+// operators.
+const (
+	ArrowLine  = "—"
+	ArrowLeft  = "⟨"
+	ArrowRight = "⟩"
+)
 
 const slots = 2048 // a power of two, several times the number of symbols
 

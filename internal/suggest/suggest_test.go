@@ -6,7 +6,7 @@ func TestNearest(t *testing.T) {
 	candidates := []string{"name_starts_with", "name", "RETURN", "age"}
 	for name, want := range map[string]string{
 		"name_startswith": "name_starts_with",
-		"nmae":            "name",
+		"anme":            "name",
 		"retrun":          "RETURN",
 		"Age":             "age",
 		"x":               "",
