@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"os"
 	"testing"
 
 	"github.com/cypherkit/cypherkit/ast"
@@ -89,4 +90,19 @@ func TestRows(t *testing.T) {
 func TestSuiteText(t *testing.T) {
 	conformance.Test(t, conformance.Options{Dialects: dialects(nil), Level: conformance.Spacing},
 		suites.Path(t, "matchproject/match-project.md"), suites.Path(t, "matchproject/reads.md"))
+}
+
+func TestTheExampleRequest(t *testing.T) {
+	text, err := os.ReadFile("../../examples/match.graphql")
+	if err != nil {
+		t.Fatal(err)
+	}
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		tx := s.Begin(t)
+		tx.Run(`CREATE (:Movie {title: 'Old', released: 1990})<-[:ACTED_IN]-(:Person {name: 'Ann', born: 1960})-[:ACTED_IN]->(:Movie {title: 'New', released: 2001})`, nil)
+		got := canonical(execute(t, tx, checked{s}, frontends.Request{Text: string(text), Target: s.Target}), true)
+		if want := `{movies: [{cast: [{name: "Ann"}], title: "New"}]}`; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	})
 }

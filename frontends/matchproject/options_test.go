@@ -152,6 +152,7 @@ func TestConditionsUseIndexes(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	uses := "{ MATCH { n @node { WHERE { " + strings.Repeat("a(equal: $v) ", 40) + "} } } }"
+	twoStatements := "{ MATCH { a @cypher(statement: $s) b @cypher(statement: $s) } }"
 	longPaths := "{ MATCH { " + strings.Repeat("n", 1000) + " @node { WHERE { " + strings.Repeat("a(gt: 1) ", 100) + "} } } }"
 	for _, c := range []struct {
 		limits  frontends.Limits
@@ -163,9 +164,10 @@ func TestLimits(t *testing.T) {
 		{frontends.Limits{}, frontends.Request{Text: nestedEdges(50)}, "(MaxDepth)"},
 		{frontends.Limits{MaxDepth: 4}, frontends.Request{Text: uses, Variables: map[string]any{"v": [][][][][]int{{{{{1}}}}}}}, "(MaxDepth)"},
 		{frontends.Limits{MaxVariablesBytes: 100}, frontends.Request{Text: uses, Variables: map[string]any{"v": strings.Repeat("x", 90)}}, "(MaxVariablesBytes)"},
+		{frontends.Limits{MaxRequestBytes: 100}, frontends.Request{Text: twoStatements, Variables: map[string]any{"s": "RETURN 1" + strings.Repeat(" ", 50)}}, "(MaxRequestBytes)"},
 		{frontends.Limits{MaxRequestBytes: 2000}, frontends.Request{Text: longPaths, Target: frontends.Reference}, "(MaxRequestBytes)"},
 	} {
-		refuses(t, matchproject.Options{Limits: c.limits}, c.request, c.want)
+		refuses(t, matchproject.Options{Limits: c.limits, AllowCypher: true}, c.request, c.want)
 	}
 }
 

@@ -20,6 +20,8 @@ type resolver struct {
 	root  *root // the one being built
 	// guarded is set while the conditions being read choose what is written.
 	guarded bool
+	// cypherBytes counts the text of each @cypher, however often it is used.
+	cypherBytes int
 }
 
 func resolve(document *graphql.Document, request frontends.Request, options *Options) (*plan, error) {

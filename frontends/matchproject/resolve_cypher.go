@@ -34,6 +34,9 @@ func (r *resolver) subquery(same []*gql.Field, hasThis bool) *subquery {
 	if !ok {
 		r.failf(s.at, "@cypher needs a statement")
 	}
+	if r.cypherBytes += len(text); r.cypherBytes > r.options.Limits.MaxRequestBytes {
+		r.failf(s.at, "together, the @cypher statements take more than the limit of %d bytes (MaxRequestBytes)", r.options.Limits.MaxRequestBytes)
+	}
 	if r.err != nil {
 		return s
 	}

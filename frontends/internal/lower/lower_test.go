@@ -63,7 +63,10 @@ func TestQuantifiersKeepThreeValuedLogic(t *testing.T) {
 			statement, err := lower.Statement(s.Target, "", frontends.List, ast.Clauses(
 				lower.Match(ast.Path(lower.Node(root, "Root")), nil),
 				&ast.Return{Projection: ast.Projection{Items: []*ast.Item{
-					{Value: ast.Func("elementId", root)}, {Value: lower.Value(c)}, {Value: lower.Where(c)}, {Value: lower.Where(lower.Not{Operand: c})},
+					{Value: ast.Func("elementId", root)},
+					{Value: lower.Value(c), Alias: ast.Var("value")},
+					{Value: lower.Where(c), Alias: ast.Var("truth")},
+					{Value: lower.Where(lower.Not{Operand: c}), Alias: ast.Var("falsehood")},
 				}}},
 			), nil)
 			if err != nil {
