@@ -1,6 +1,6 @@
 // Package scope works out what each name in a query refers to, and builds on that.
 //
-// [Check] reports what every server would refuse before running a query: variables
+// [Check] reports the mistakes that show without running a query: variables
 // that are unbound, declared twice or of the wrong type, columns that clash,
 // aggregates and clauses out of place. It knows no schema and no procedure, and
 // where it cannot be sure it says nothing. What only one version of Neo4j refuses
