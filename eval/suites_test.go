@@ -185,6 +185,9 @@ func runScenario(t *testing.T, s *tck.Scenario) (ran bool) {
 	}
 	got, err := runQuery(s.Query, eval.Options{}, row{}, params)
 	if s.Setup != nil || errors.Is(err, errNeedsEngine) {
+		if s.Setup == nil && !strings.Contains(s.Query, "MATCH") && !strings.Contains(s.Query, "CREATE") {
+			t.Errorf("%v needs no graph, and was not run:\n%s", s, s.Query)
+		}
 		return false
 	}
 	if s.Error != nil {

@@ -167,7 +167,7 @@ func (c *converter) isWholeStatement() bool {
 	return c.parent() == nil || is[*ast.Statement](c.parent())
 }
 
-func literalCount(e ast.Expr) bool { return e == nil || is[*ast.Integer](e) }
+func computed(count ast.Expr) bool { return count != nil && !is[*ast.Integer](count) }
 
 func commandPlace(c *converter, q *ast.SingleQuery) {
 	clauses := afterUse(q)
@@ -178,7 +178,7 @@ func commandPlace(c *converter, q *ast.SingleQuery) {
 		switch {
 		case terminate != nil && terminate.Where != nil:
 			c.refuse(terminate.Where, "TERMINATE needs YIELD before WHERE")
-		case yield != nil && !(literalCount(yield.Skip) && literalCount(yield.Limit)) && (alone || c.language == Neo4j5):
+		case yield != nil && (computed(yield.Skip) || computed(yield.Limit)) && (alone || c.language == Neo4j5):
 			c.refuse(yield, "SKIP and LIMIT after YIELD take only a number")
 		case alone:
 		case isSchemaCommand(clause):

@@ -321,8 +321,10 @@ func FuzzConvert(f *testing.F) {
 		}
 		for _, server := range servers {
 			o := Options{Server: server, ListEquality: listEquality}
-			if Check(script, o); scopeErrors(script, server) == nil {
+			if scopeErrors(script, server) == nil {
 				_, _ = convertText(t, text, o)
+			} else {
+				_ = Check(script, o) // it must not panic, but promises no more
 			}
 		}
 	})

@@ -41,6 +41,8 @@ func removedFunction(c *converter, call *ast.Call) {
 		if t := c.types.of(original(c, call).Args[0]); t.isList() || t == scalar {
 			c.rewrite(renamed(call, "size"), "length() now takes only a path; write size()")
 		}
+	case key == "normalize" && len(call.Args) == 2:
+		c.refuse(call.Args[1], "the form is one of the words NFC, NFD, NFKC and NFKD")
 	case len(call.Namespace) == 0 && (f == nil || f.In == 0): // a user's own function has a namespace
 		c.refuse(call, "this server has no function %s()%s", call.Name, suggest.Hint(call.Name, builtin.Names()))
 	}

@@ -58,11 +58,13 @@ func keywordQueries(t *testing.T) (queries []string) {
 	return queries
 }
 
-// changedQueries returns valid queries of the TCK, each with one token dropped,
-// doubled, or replaced by a token of another.
-func changedQueries(t *testing.T) []string {
-	t.Helper()
-	valid := slices.DeleteFunc(tck.ValidQueries(t), func(query string) bool { return len(query) > 1000 })
+// withOneChange returns a thousand queries made of the given ones, each with one token
+// dropped, doubled, or replaced by a token of another.
+func withOneChange(given []string) []string {
+	valid := slices.DeleteFunc(given, func(query string) bool {
+		_, err := parse.Statement(query)
+		return err != nil || len(query) > 1000
+	})
 	r := rand.New(rand.NewPCG(*seed, 0))
 	pick := func() (before, token, after string, kind lex.Kind) {
 		query := valid[r.IntN(len(valid))]
@@ -93,7 +95,8 @@ func TestTheServersJudge(t *testing.T) {
 		{"own", func(t *testing.T) []string { return readLines(t, syntaxFile) }},
 		{"keywords", keywordQueries},
 		{"tck", tckQueries},
-		{"changed", changedQueries},
+		{"changed", func(t *testing.T) []string { return withOneChange(tck.ValidQueries(t)) }},
+		{"mutated", func(t *testing.T) []string { return withOneChange(readLines(t, syntaxFile)) }},
 	} {
 		t.Run(corpus.name, func(t *testing.T) {
 			neotest.Each(t, func(t *testing.T, server *neotest.Server) {
@@ -164,9 +167,10 @@ func (j *judge) ask(query string) verdict {
 }
 
 // notSyntax matches the refusals that need the types of values, the database's
-// procedures and indexes, or its edition.
+// procedures, indexes and columns, or its edition.
 var notSyntax = regexp.MustCompile(`Type mismatch|TypeError|ArithmeticError|ProcedureNotFound|Unknown function '\w+\.|` +
-	`index '\w+' does not exist|DatabaseNotFound|composite databases`)
+	`index '\w+' does not exist|DatabaseNotFound|composite databases|Cannot use index hint|non-existing column|` +
+	`valid option for interpretedPipesFallback`)
 
 func scopeErrors(n ast.Node, server Server) error {
 	return scope.Options{Cypher25: server == Cypher25}.Check(n).Err()

@@ -64,6 +64,16 @@ func letAggregate(c *converter, b *ast.Binding) {
 	}
 }
 
+func callScope(c *converter, call *ast.SubqueryCall) {
+	enclosed := []ast.Query{call.Query}
+	if union, ok := call.Query.(*ast.Union); ok {
+		enclosed = union.Queries
+	}
+	if call.Imports == nil && slices.ContainsFunc(enclosed, func(q ast.Query) bool { return !is[*ast.SingleQuery](q) }) {
+		c.refuse(call, "a subquery with NEXT, WHEN or braces must list its imports, as in CALL (a, b) { … }")
+	}
+}
+
 func positive(c *converter, e ast.Expr) {
 	if n, ok := e.(*ast.Integer); ok && n.Value <= 0 {
 		c.refuse(n, "this must be a positive integer")

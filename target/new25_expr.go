@@ -111,6 +111,16 @@ func propertyExists(c *converter, e *ast.PropertyExists) {
 	}}}, "Neo4j 5 has no property_exists(); write IS NOT NULL")
 }
 
+// $01  →  $`01`
+func parameterName(c *converter, p *ast.Parameter) {
+	octal := func(_ lex.Kind, text string) bool {
+		return text == p.Name && oldOctal.MatchString(strings.Replace(text, "0o", "0", 1))
+	}
+	if hasToken(p, octal) {
+		c.rewrite(inBackticks(p, octal), "Neo4j 5 reads this as an octal number; put the name in backticks")
+	}
+}
+
 // INT64  →  INTEGER
 func typeName(c *converter, t *ast.NamedType) {
 	if c.here().field != "Coordinates" && hasWord(t, "INT64", "INTEGER64", "FLOAT64") {

@@ -22,12 +22,7 @@ func nameCharacters(c *converter, n ast.Node) {
 		return kind == lex.Word && strings.ContainsFunc(text, func(r rune) bool { return r == '$' || r >= '¢' && r <= '¥' || r > '¥' && unicode.Is(unicode.Cf, r) })
 	}
 	if hasToken(n, removed) {
-		c.rewrite(respelt(n, func(kind lex.Kind, text string) string {
-			if removed(kind, text) {
-				return "`" + text + "`"
-			}
-			return text
-		}), "in Cypher 25, a name with this character needs backticks")
+		c.rewrite(inBackticks(n, removed), "in Cypher 25, a name with this character needs backticks")
 	}
 }
 

@@ -57,15 +57,15 @@ func lostComments(old, n ast.Node) string {
 // commentedGaps returns, for each of n's own tokens, the gaps beside it if they hold
 // a comment, and else "".
 func commentedGaps(n ast.Node) []string {
+	commented := func(gap string) string {
+		if lex.HasComment(gap) {
+			return closed(gap)
+		}
+		return ""
+	}
 	var gaps []string
 	for _, p := range layoutOf(n).Pieces() {
-		gap := ""
-		for _, side := range []string{p.Before, p.After} {
-			if lex.HasComment(side) {
-				gap += closed(side)
-			}
-		}
-		gaps = append(gaps, gap)
+		gaps = append(gaps, commented(p.Before)+commented(p.After))
 	}
 	return gaps
 }

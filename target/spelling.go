@@ -52,6 +52,16 @@ func respelt(n ast.Node, spell func(kind lex.Kind, text string) string) ast.Node
 	return withLayout(n, layout.New(n.Span(), pieces...))
 }
 
+// inBackticks returns a copy of n with those of its own tokens quoted that pass the test.
+func inBackticks(n ast.Node, test func(kind lex.Kind, text string) bool) ast.Node {
+	return respelt(n, func(kind lex.Kind, text string) string {
+		if test(kind, text) {
+			return "`" + text + "`"
+		}
+		return text
+	})
+}
+
 // gapBefore returns the space and comments that n has before it.
 func gapBefore(n ast.Node) string {
 	if first := layoutOf(n).Tokens(); first.Valid() {
