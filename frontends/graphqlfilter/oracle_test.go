@@ -270,3 +270,28 @@ func filterStatements(t *testing.T, d frontends.Dialect, label string, f filter,
 	}
 	return statements
 }
+
+// TestRandomSelectionsAgree compares the two lowerings, which share only the plan.
+func TestRandomSelectionsAgree(t *testing.T) {
+	d := studio(t)
+	neotest.Each(t, func(t *testing.T, server *neotest.Server) {
+		g, tx := newGenerator(0), server.Begin(t)
+		_, create := randomGraph(g.Rand)
+		tx.Run(create, nil)
+		g.suiteOnly = true
+		for compared := 0; compared < *filters/10; {
+			label := pick(g.Rand, studioLabels...)
+			text := "{" + g.selection(field{name: label, kind: neighbor, target: label}, 2).String() + "}"
+			original := translate(t, d, frontends.Request{Text: text, Target: frontends.Reference})
+			// Where a star has several studios, either lowering may pick any.
+			if len(original.Warnings) > 0 || !strings.Contains(text, "filter") || strings.Contains(original.Statements[0].Cypher, "studio: head(") {
+				continue
+			}
+			compared++
+			ours := translate(t, d, frontends.Request{Text: text, Target: server.Target}).Statements[0]
+			if got, want := data(t, tx, ours), data(t, tx, converted(t, original.Statements[0], server.Target)); got != want {
+				t.Errorf("%s\n got %s\nwant %s", text, got, want)
+			}
+		}
+	})
+}

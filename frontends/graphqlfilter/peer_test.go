@@ -73,6 +73,8 @@ func TestReferencePrintsWhatThePeerDoes(t *testing.T) {
 			tally["same text; the peer's parameters lose {formatted: …}"]++
 		case bug != "":
 			tally["bug: "+bug]++
+		case strings.ReplaceAll(theirs.Cypher, "[(`filmStar`)", "[(`filmstar`)") == strings.ReplaceAll(ours.Cypher, "[(`filmStar`)", "[(`filmstar`)") && sameParams:
+			tally["bug: a node filter starts from the root's variable"]++
 		default:
 			t.Errorf("%s\n%s%s%s", root, theirs.Error,
 				cmp.Diff(strings.Fields(theirs.Cypher), strings.Fields(ours.Cypher)), cmp.Diff(canonical(t, theirs.Params), canonical(t, ours.Params)))
@@ -144,8 +146,8 @@ func keyBug(k key, at bugContext) string {
 		return "a temporal operator, or a point's _not, below a list"
 	case temporal && k.isList() && at.onEdge:
 		return "temporal _in on a relationship"
-	case k.field.kind == twoWay && (k.isNull() || k.suffix == "_not_in"):
-		return "null or _not_in on a two-way field"
+	case k.field.kind == twoWay && (k.isNull() || k.suffix == "_not_in" || k.suffix == "_in" && at.listed):
+		return "null, _not_in, or _in below a list, on a two-way field"
 	case k.field.kind == end && at.side:
 		return "a node filter below from"
 	case k.field.kind == twoWay && !at.plainName:

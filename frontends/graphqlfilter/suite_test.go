@@ -81,7 +81,7 @@ var fenced = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
 
 // suiteRequests returns the schema and the requests of the 2021 suite, named by their titles.
 func suiteRequests(t testing.TB) (schema string, requests []frontends.Request) {
-	for _, section := range strings.Split(suites.Read(t, suite2021), "\n### ") {
+	for section := range strings.SplitSeq(suites.Read(t, suite2021), "\n### ") {
 		title, _, _ := strings.Cut(section, "\n")
 		for _, block := range fenced.FindAllStringSubmatch(section, -1) {
 			switch block[1] {
