@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 	"time"
 	_ "time/tzdata" // a result may name a zone that this machine has no file for
 
@@ -61,12 +62,13 @@ func execute(args []string, c *console) status {
 	return c.status
 }
 
-// version is what the go command recorded: a tag, or the time and hash of a commit.
+// version is what the go command recorded: a tag, or the time and hash of a commit. A
+// build without that, as from an archive, names the release that is being worked on.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}
-	return "(devel)"
+	return "v0.1.0-dev"
 }
 
 type helpCommand struct {
