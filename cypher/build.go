@@ -32,7 +32,7 @@ type builder struct {
 	keyword  string // of the clause under way, for messages
 	depth    int    // of queries within the statement's own
 	inHole   bool   // the names in scope are a template's, and so not known
-	cypher25 bool   // some clause needs that language
+	newIn    string // the keyword of a clause that needs Cypher 25
 	emptyIn  string // the keyword of a clause that has an empty condition
 	err      error  // the first
 }
@@ -80,10 +80,12 @@ func (s steps) build() (*Statement, error) {
 	return &Statement{Tree: tree, Cypher: text, Params: params}, nil
 }
 
+func (b *builder) needCypher25() { b.newIn = b.keyword }
+
 // language returns the prefixes, with CYPHER 25 if a clause needs it: a server's
 // default language may be older.
 func (b *builder) language() []*ast.Prefix {
-	if !b.cypher25 {
+	if b.newIn == "" {
 		return b.prefixes
 	}
 	i := slices.IndexFunc(b.prefixes, func(p *ast.Prefix) bool { return p.Version != "" })
@@ -91,7 +93,7 @@ func (b *builder) language() []*ast.Prefix {
 		return append(b.prefixes, &ast.Prefix{Kind: ast.Cypher, Version: "25"})
 	}
 	if p := b.prefixes[i]; p.Version != "25" {
-		b.failAt(p.Span(), "FILTER and LET need Cypher 25, and the query asks for Cypher %s", p.Version)
+		b.failAt(p.Span(), "%s needs Cypher 25, and the query asks for Cypher %s", b.newIn, p.Version)
 	}
 	return b.prefixes
 }

@@ -139,7 +139,7 @@ func (c RelChain) relationship(b *builder) *ast.RelationshipPattern {
 	return r
 }
 
-// Unbounded, as the most of a chain or a group, means no limit.
+// Unbounded means no limit, as the most of a chain or a group.
 const Unbounded = -1
 
 type bounds struct{ least, most int }

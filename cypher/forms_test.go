@@ -67,6 +67,8 @@ func patternForms() []example {
 			Match(p.To(knows.Repeat(1, 4), q).ShortestGroups(2)).Match(p.To(knows.Repeat(1, 4), q).Any(1)).Return(path)},
 		{"shortest path functions", c.Match(p, q).Match(c.ShortestPath(p.To(knows.Hops(1, 5), q)).Into(path)).
 			Match(c.AllShortestPaths(p.To(knows.Hops(1, 5), q))).Return(path)},
+		{"modes", c.Match(p.To(knows.Repeat(1, 4), q).Mode(ast.AcyclicMode).Shortest(1)).
+			Match(p.Related(knows, anon).Related(knows, q)).RepeatableElements().Return(q)},
 		{"pattern as a condition", c.Match(p, q).Where(c.Not(c.HasMatch(p.To(knows, q)))).Return(q)},
 		{"a bound node is not described again", c.Match(p.Having("id", one), q).With(p, q).Create(p.To(knows, q))},
 		{"but what is added to it is", people.Match(p.Having("id", one)).Return(p)},
@@ -104,6 +106,7 @@ func clauseForms() []example {
 		{"unions flatten", c.UnionAll(c.UnionAll(c.Return(one.Into(x)), c.Return(one.Into(x))), c.Return(one.Into(x)))},
 		{"set and remove", people.Set(age.To(c.Arg(3)), p.Labels("A", "B"), c.AddProperties(p, c.Arg(c.MapValue{"a": 1})),
 			c.DynamicProp[int](p, c.Arg("k")).To(one), p.DynamicLabels(tags)).Remove(name, p.Labels("C"))},
+		{"insert", c.Insert(p.Labeled(c.Label("A"))).Insert(p.To(knows, q))},
 		{"merge", c.Merge(p.Having("id", one)).OnCreate(age.To(one)).OnMatch(age.To(c.Add(age, one))).Return(p)},
 		{"delete", c.Match(p.To(r, q)).Delete(r).DetachDelete(p, q)},
 		{"foreach", people.Foreach(c.Each(x, digits), c.Merge(q.Having("id", x)).Create(p.To(knows, q)))},
@@ -113,6 +116,12 @@ func clauseForms() []example {
 			c.ToLower(name).Eq(c.ToLower(c.Arg("A"))), c.Prop[int](p, "a b").Eq(c.Arg(1))).Return(p)},
 		{"parsed clauses", people.Parse("with p // adults\nwhere $adult", c.Holes{"adult": adult}).Where(name.IsNull()).Create(p.To(knows, q))},
 		{"parsed union", c.Call(c.Parse("RETURN $a AS x UNION RETURN /* twice */ $a + $b AS x", c.Holes{"a": 1, "b": c.Arg(2)})).Return(x)},
+		{"one hole name in two templates", returning(people, c.Template[int]("$n", c.Holes{"n": 1}),
+			c.Template[int]("/* two */ $`n` + $0", c.Holes{"n": 2, "0": c.Arg(3)}))},
+		{"a comment at the end of a template", people.Where(c.Template[bool]("p.a // first", nil), c.Template[bool]("\n p.b // second", nil)).Delete(p)},
+		{"a comment at the end of parsed text", c.Parse("// start\nMATCH (p) // any", nil).Where(adult).Parse("\nSET p.a = 1; // done", nil).Return(p)},
+		{"a hole with no space around it", returning(people, c.Template[any]("1-$b<$b*$b AND(NOT($a))",
+			c.Holes{"a": c.Prop[any](p, "a"), "b": c.Neg(age)}))},
 		{"parsed prefix", c.Parse("CYPHER runtime=slotted MATCH (p)", nil).Return(p)},
 		{"a list outside a comprehension is not captured", c.Unwind(c.Each(x, digits)).
 			Return(c.Template[[]int]("[x IN $list | x]", c.Holes{"list": c.List[int](x)}).As("list"))},

@@ -81,6 +81,17 @@ func (p Path) Through(g PathGroup, end NodePattern) Path {
 	}}
 }
 
+// Mode says what may repeat in the whole path, as in ACYCLIC p. It makes the statement
+// start with CYPHER 25.
+func (p Path) Mode(mode ast.PathMode) Path {
+	return Path{func(b *builder) *ast.Pattern {
+		b.needCypher25()
+		path := p.pattern(b)
+		selectorOf(path).Mode = mode
+		return path
+	}}
+}
+
 // Into returns v = p, which binds each path that matches.
 func (p Path) Into(v Variable[PathValue]) Pattern {
 	return Path{func(b *builder) *ast.Pattern {
@@ -135,7 +146,7 @@ func (p Path) Any(count int) SelectedPath { return p.selected(ast.AnyPaths, &cou
 func (p Path) selected(kind ast.SelectorKind, count *int) SelectedPath {
 	return SelectedPath{Path{func(b *builder) *ast.Pattern {
 		path := p.pattern(b)
-		path.Selector = &ast.Selector{Kind: kind}
+		selectorOf(path).Kind = kind
 		if count != nil {
 			if *count < 1 {
 				b.fail("%s selects %d paths; it takes at least one", b.keyword, *count)
@@ -144,6 +155,13 @@ func (p Path) selected(kind ast.SelectorKind, count *int) SelectedPath {
 		}
 		return path
 	}}}
+}
+
+func selectorOf(path *ast.Pattern) *ast.Selector {
+	if path.Selector == nil {
+		path.Selector = &ast.Selector{}
+	}
+	return path.Selector
 }
 
 // ShortestPath returns shortestPath(p), for a path of one [RelPattern.Hops].

@@ -28,6 +28,15 @@ func (s Reading) match(keyword string, optional bool, patterns []Pattern) MatchS
 // Where adds conditions, which are ANDed with each other and with earlier ones.
 func (s MatchStep) Where(conditions ...Condition) MatchStep { return MatchStep{s.where(conditions)} }
 
+// RepeatableElements lets a relationship stand twice in one match. It makes the
+// statement start with CYPHER 25.
+func (s MatchStep) RepeatableElements() MatchStep {
+	return MatchStep{s.then("REPEATABLE ELEMENTS", func(b *builder) {
+		b.needCypher25()
+		lastAs[ast.Match](b).Mode = ast.RepeatableElements
+	}).reading()}
+}
+
 // UsingIndex asks the planner to start from the index on those keys of the label.
 func (s MatchStep) UsingIndex(v AnyVariable, label string, keys ...string) MatchStep {
 	own := slices.Clone(keys)
@@ -101,7 +110,7 @@ func (s Reading) Unwind(each Iteration) Reading {
 func (s Reading) Filter(conditions ...Condition) Reading {
 	own := slices.Clone(conditions)
 	return s.then("FILTER", func(b *builder) {
-		b.cypher25 = true
+		b.needCypher25()
 		predicate := b.where(nil, own)
 		if predicate == nil {
 			predicate = &ast.Boolean{Value: true}
@@ -115,7 +124,7 @@ func (s Reading) Filter(conditions ...Condition) Reading {
 func (s Reading) Let(bindings ...Alias) Reading {
 	own := slices.Clone(bindings)
 	return s.then("LET", func(b *builder) {
-		b.cypher25 = true
+		b.needCypher25()
 		b.add(&ast.Let{Bindings: some(b, "binding", own, (*builder).binding)})
 	}).reading()
 }

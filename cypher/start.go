@@ -43,6 +43,9 @@ func Return(items ...Item) ReturnStep { return Reading{}.Return(items...) }
 // Create starts a query with [Reading.Create].
 func Create(patterns ...Pattern) Writing { return Reading{}.Create(patterns...) }
 
+// Insert starts a query with [Reading.Insert].
+func Insert(patterns ...Pattern) Writing { return Reading{}.Insert(patterns...) }
+
 // Merge starts a query with [Reading.Merge].
 func Merge(pattern Pattern) MergeStep { return Reading{}.Merge(pattern) }
 

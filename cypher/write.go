@@ -7,10 +7,15 @@ import (
 )
 
 // Create adds CREATE patterns. A node that is already bound is used, not created.
-func (s open) Create(patterns ...Pattern) Writing {
+func (s open) Create(patterns ...Pattern) Writing { return s.create("CREATE", false, patterns) }
+
+// Insert is Create in the spelling of GQL.
+func (s open) Insert(patterns ...Pattern) Writing { return s.create("INSERT", true, patterns) }
+
+func (s open) create(keyword string, insert bool, patterns []Pattern) Writing {
 	own := slices.Clone(patterns)
-	return s.then("CREATE", func(b *builder) {
-		b.add(&ast.Create{Patterns: some(b, "pattern", own, (*builder).pattern)})
+	return s.then(keyword, func(b *builder) {
+		b.add(&ast.Create{Insert: insert, Patterns: some(b, "pattern", own, (*builder).pattern)})
 	}).writing()
 }
 

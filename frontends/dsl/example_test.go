@@ -72,12 +72,12 @@ func ExampleAllowList() {
 		panic(err)
 	}
 	show(dialect, `find people where employer.founded < "2010-01-01"`)
-	show(dialect, `find people where nmae = Ann`)
+	show(dialect, `find people where namr = Ann`)
 	// Output:
 	// MATCH (n:Person) WHERE EXISTS { (n)-[:WORKS_AT]->(n2:Company) WHERE n2.founded < date($founded) } RETURN n {.age, name: n.fullName} AS people
 	// map[founded:2010-01-01]
-	// request:1:19: people has no field "nmae"; did you mean "name"?
-	//     find people where nmae = Ann
+	// request:1:19: people has no field "namr"; did you mean "name"?
+	//     find people where namr = Ann
 	//                       ^^^^
 }
 

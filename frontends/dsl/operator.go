@@ -123,19 +123,19 @@ func (t *operatorTable) parse(lex *lexer.PeekingLexer) (Op, error) {
 		}
 		lex.LoadCheckpoint(start)
 	}
-	return nil, &noOperator{t, *lex.Peek()}
+	return nil, &noOperatorError{t, *lex.Peek()}
 }
 
-// noOperator puts off its message, since the parser may find another way on.
-type noOperator struct {
+// noOperatorError puts off its message, since the parser may find another way on.
+type noOperatorError struct {
 	table *operatorTable
 	found lexer.Token
 }
 
-func (e *noOperator) Error() string            { return participle.FormatError(e) }
-func (e *noOperator) Position() lexer.Position { return e.found.Pos }
+func (e *noOperatorError) Error() string            { return participle.FormatError(e) }
+func (e *noOperatorError) Position() lexer.Position { return e.found.Pos }
 
-func (e *noOperator) Message() string {
+func (e *noOperatorError) Message() string {
 	hint := suggest.Hint(e.found.Value, e.table.spellings)
 	if hint == "" {
 		hint = ": " + strings.Join(e.table.spellings, ", ")
