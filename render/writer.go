@@ -154,13 +154,15 @@ func (w *writer) verbatim(gap string) {
 	if gap == "" {
 		return
 	}
-	if first := strings.TrimLeft(lex.Decode(gap), " \t"); w.needsBreak && first != "" && (first[0] == '\n' || first[0] == '\r') {
-		w.needsBreak = false
-	}
-	if blank := strings.Trim(gap, " \t") == ""; !w.needsBreak || !blank {
-		w.separate(gap)
-	} else if len(w.text) > w.lastToken {
+	rest := strings.TrimLeft(lex.Decode(gap), " \t")
+	switch {
+	case w.needsBreak && rest == "" && len(w.text) > w.lastToken:
 		return // the blanks would become part of a comment
+	case w.needsBreak && rest == "":
+	case w.needsBreak && (rest[0] == '\n' || rest[0] == '\r'):
+		w.needsBreak = false
+	default:
+		w.separate(gap)
 	}
 	w.text = append(w.text, gap...)
 	if lex.HasComment(gap) {

@@ -79,7 +79,7 @@ func shellEnd(text string, start int) (Kind, int) {
 		return Shell, i
 	case "param", "params":
 	default:
-		return Shell, start + len(strings.TrimRightFunc(text[start:lineEnd(text, i)], isSpace))
+		return Shell, start + len(strings.TrimRight(text[start:lineEnd(text, i)], " \t"))
 	}
 	depth := 0
 	for i < len(text) && (depth > 0 || text[i] != '\n' && text[i] != '\r') {
@@ -105,5 +105,5 @@ func shellEnd(text string, start int) (Kind, int) {
 	if depth > 0 {
 		return Illegal, len(text)
 	}
-	return Shell, start + len(strings.TrimRightFunc(text[start:i], isSpace))
+	return Shell, start + len(strings.TrimRight(text[start:i], " \t"))
 }
