@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"regexp"
 	"strings"
 
 	markdown "github.com/yuin/goldmark/ast"
@@ -44,28 +45,56 @@ var outline = parser.NewParser(parser.WithBlockParsers(
 func readSections(file *source.File) ([]*section, error) {
 	raw := []byte(file.Text())
 	sections := []*section{{at: file.Span(0, 0)}}
+	ended := false // a higher heading has ended the last case
 	for n := outline.Parse(text.NewReader(raw)).FirstChild(); n != nil; n = n.NextSibling() {
+		if err := checkProse(file, n); err != nil {
+			return nil, err
+		}
 		switch n := n.(type) {
 		case *markdown.Heading:
+			if n.Level <= 3 {
+				ended = n.Level < 3 && len(sections) > 1
+			}
 			if n.Level == 3 {
 				title := strings.TrimSpace(string(n.Lines().Value(raw)))
 				sections = append(sections, &section{title: title, at: file.Span(n.Pos(), n.Pos()+len("###"))})
-			}
-		case *markdown.Paragraph:
-			if strings.HasPrefix(file.Text()[n.Pos():], "###\u00a0") {
-				return nil, source.Errorf(file.Span(n.Pos()+3, n.Pos()+5), "a no-break space keeps this line from being a heading; use a plain space")
 			}
 		case *markdown.FencedCodeBlock:
 			b, err := readBlock(file, raw, n)
 			if err != nil {
 				return nil, err
 			}
-			if current := sections[len(sections)-1]; b.kind != "" && b.kind != "text" {
+			switch current := sections[len(sections)-1]; {
+			case b.kind == "" || b.kind == "text":
+			case ended:
+				return nil, source.Errorf(b.at, `this block is in no case; put it under a "###" heading, or before the first`)
+			default:
 				current.blocks = append(current.blocks, b)
 			}
 		}
 	}
 	return sections, nil
+}
+
+// buriedFence matches the first line of one of our blocks, however it is set in.
+var buriedFence = regexp.MustCompile("^[\\s\u00a0>*+-]*(?:```+|~~~+) *(?:graphql|" + strings.Join(caseKinds, "|") + ")\\b[^`]*$")
+
+// checkProse refuses what looks like a part of a case and is not, as it would go
+// unchecked. An HTML comment is the way to set a part aside.
+func checkProse(file *source.File, n markdown.Node) error {
+	if html, ok := n.(*markdown.HTMLBlock); ok && html.HTMLBlockType == markdown.HTMLBlockType2 || n.Kind() == markdown.KindFencedCodeBlock {
+		return nil
+	}
+	for i := range n.Lines().Len() {
+		at := file.Span(n.Lines().At(i).Start, n.Lines().At(i).Stop)
+		switch {
+		case strings.HasPrefix(at.Text(), "###\u00a0"):
+			return source.Errorf(file.Span(at.Start+3, at.Start+5), "a no-break space keeps this line from being a heading; use a plain space")
+		case buriedFence.MatchString(at.Text()):
+			return source.Errorf(at, "this block would not be read; start it at the margin, after a blank line")
+		}
+	}
+	return nil
 }
 
 func readBlock(file *source.File, raw []byte, n *markdown.FencedCodeBlock) (*block, error) {

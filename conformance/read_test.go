@@ -43,6 +43,26 @@ func TestBadFiles(t *testing.T) {
 	}
 }
 
+func TestABlockIsNeverLostOrGivenToAnotherCase(t *testing.T) {
+	passing, wrong := oneCase("request", "x", "cypher", "x"), fenced("params", `{"n": 1}`)
+	for tail, want := range map[string]string{
+		"<details>\n" + wrong:                                      "13:1: this block would not be read",
+		"\n    ```params\n    {}\n    ```\n":                       "13:5: this block would not be read",
+		"> ```params\n> {}\n> ```\n":                               "12:1: this block would not be read",
+		"## Writes\n" + fenced("graph", "CREATE ()"):               "13:4: this block is in no case",
+		"<!--\n" + wrong + "-->\n":                                 "",
+		"```params``` is a block.\n":                               "",
+		"#### Then\n" + fenced("params", "{}"):                     "",
+		"## Notes\n" + fenced("text", "x"):                         "",
+		"## More\n### B\n" + fenced("request", "x", "cypher", "x"): "",
+	} {
+		report := runFiles(t, Options{}, "cases.md", passing+tail)
+		if report.OK() != (want == "") || !strings.Contains(report.Errors.Error(), want) {
+			t.Errorf("%s\ngot  %+v\nwant %s", tail, report, want)
+		}
+	}
+}
+
 func TestFilesThatSettingsName(t *testing.T) {
 	file := oneCase("cypherkit", "dialect: graphqlfilter\nschema: a.graphql", "request", "x", "error", "a.graphql:1:3: a bad schema")
 	if report := runFiles(t, Options{}, "cases.md", file, "a.graphql", "a REFUSE"); !report.OK() {
