@@ -22,6 +22,8 @@ type settings struct {
 	ordered   ordering
 	schema    []*source.File
 	graph     []*source.File
+	// namesTargets says that targets is not the default.
+	namesTargets bool
 }
 
 var settingKeys = []string{"version", "dialect", "target", "operation", "ordered", schemaBlock, graphBlock}
@@ -95,7 +97,7 @@ func (s *settings) set(key, value string, at source.Span, open opener) (err erro
 	case "dialect":
 		s.dialect, s.dialectAt = value, at
 	case "target":
-		s.targets = asTargets(listed(value))
+		s.targets, s.namesTargets = asTargets(listed(value)), true
 	case "operation":
 		s.operation = value
 	case "ordered":

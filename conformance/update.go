@@ -29,7 +29,7 @@ func (s *suite) update(ctx context.Context, path string, file *caseFile, trials 
 		}
 		return s.open(path)
 	})
-	if err != nil || len(fresh) != len(trials) {
+	if err != nil || !slices.EqualFunc(trials, fresh, func(old, fresh *trial) bool { return readsBack(old, fresh, edits) }) {
 		return trials, fmt.Errorf("%s: not updated, as the new output would not read back from a fenced block", path)
 	}
 	for _, text := range file.texts {
@@ -48,6 +48,17 @@ func (s *suite) update(ctx context.Context, path string, file *caseFile, trials 
 	return fresh, nil
 }
 
+// readsBack reports whether a case has come back with the edits, and no other change.
+func readsBack(old, fresh *trial, edits map[*expectation]string) bool {
+	return slices.EqualFunc(old.expected, fresh.expected, func(was, is *expectation) bool {
+		want, edited := edits[was]
+		if !edited {
+			want = was.text
+		}
+		return slices.Equal(trimmedLines(want), trimmedLines(is.text))
+	})
+}
+
 // edits returns the new text of each expectation that all its targets would change in
 // the same way.
 func (s *suite) edits(ctx context.Context, trials []*trial) map[*expectation]string {
@@ -64,8 +75,32 @@ func (s *suite) edits(ctx context.Context, trials []*trial) map[*expectation]str
 			edits[e] = text
 		}
 	}
+	for _, t := range s.passedOver(trials) {
+		if v := s.check(ctx, t); v.Status != Skipped {
+			for _, e := range t.expects(t.target) {
+				text, changes := v.actual[e]
+				disputed[e] = disputed[e] || !changes || text != edits[e]
+			}
+		}
+	}
 	maps.DeleteFunc(edits, func(e *expectation, _ string) bool { return disputed[e] })
 	return edits
+}
+
+// passedOver returns the trials for the targets that a file names and Options.Target
+// replaces. They are not updated, but a block that they share must go on serving them.
+func (s *suite) passedOver(trials []*trial) []*trial {
+	var others []*trial
+	for _, t := range trials {
+		for _, target := range t.testedTargets() {
+			if s.Target != "" && target != s.Target && (t.namesTargets || !slices.Contains(t.targets, target)) {
+				other := *t
+				other.target = target
+				others = append(others, &other)
+			}
+		}
+	}
+	return others
 }
 
 func apply(file *source.File, edits map[*expectation]string) string {

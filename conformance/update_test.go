@@ -26,6 +26,7 @@ func TestUpdateLeavesAlone(t *testing.T) {
 	for name, file := range map[string]string{
 		"a block for targets that differ": oneCase("cypherkit", "target: a, b", "request", "TARGET", "cypher", "a"),
 		"a request that is now refused":   oneCase("request", "REFUSE", "cypher", "RETURN 1"),
+		"output that would hide the next": header + "### A\n~~~request\nx\n```\ny\n~~~\n" + fenced("cypher", "", "params", "{}"),
 		"output that would end the block": header + "### A\n~~~request\nx\n```\n### y\n~~~\n" + fenced("cypher", ""),
 	} {
 		if report := runFiles(t, Options{Update: true}, "cases.md", file); report.OK() || saved(t, "cases.md") != file {
@@ -39,5 +40,20 @@ func TestUpdateOfParametersBesideASuite(t *testing.T) {
 	report := runFiles(t, Options{Update: true}, "s.md", suite, "s.params.jsonl", `{"name": "A", "params": {"f": 1}}`)
 	if got := saved(t, "s.params.jsonl"); got != `{"name":"A","params":{"f":2}}`+"\n" || !report.OK() {
 		t.Errorf("got %s, %+v", got, report)
+	}
+}
+
+func TestUpdateForOneTargetSparesTheOthers(t *testing.T) {
+	file := func(settings, shared, same, own string) string {
+		return fenced("cypherkit", "version: 1\ndialect: echo"+settings) +
+			"### shared\n" + fenced("request", "TARGET", "cypher", shared) +
+			"### the same for both\n" + fenced("request", "x", "cypher", same) +
+			"### one each\n" + fenced("request", "TARGET", "cypher a", "old", "cypher b", own)
+	}
+	for settings, shared := range map[string]string{"\ntarget: a": "a", "\ntarget: a, b": "a", "": "b"} {
+		runFiles(t, Options{Update: true, Target: "b"}, "cases.md", file(settings, "a", "old", "old"))
+		if got, want := saved(t, "cases.md"), file(settings, shared, "x", "b"); got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
 	}
 }
