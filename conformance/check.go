@@ -135,6 +135,9 @@ func (s *suite) checkStatements(ctx context.Context, v *verdict, t *trial, state
 	switch {
 	case onRows:
 		s.db.checkRows(ctx, v, t, statements)
+		if text != nil && text.unrecorded() {
+			text.explain(v, s.Level)
+		}
 	case byRows:
 		s.db.checkSameRows(ctx, v, t, text, statements)
 		if v.Status == Failed {

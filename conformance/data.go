@@ -12,17 +12,20 @@ import (
 // wildcard stands in an expectation for any value but null.
 const wildcard = "<any>"
 
-// An ordering lists the paths of the lists whose order counts.
+// An ordering lists the paths of the lists whose order counts. It is nil if the case
+// does not say.
 type ordering []string
+
+var everyList = ordering{"true"}
 
 func readOrdering(value string) ordering {
 	if value == "false" {
-		return nil
+		return ordering{}
 	}
 	return listed(value)
 }
 
-func (o ordering) all() bool { return len(o) == 1 && o[0] == "true" }
+func (o ordering) all() bool { return slices.Equal(o, everyList) }
 
 func (v *verdict) checkData(want, got map[string]any, ordered ordering) bool {
 	shape := survey(want)

@@ -87,7 +87,7 @@ func (g *graph) byLabels() map[string]any {
 func (g *graph) describe(expected layout) {
 	for _, elements := range [][]element{g.nodes, g.edges} {
 		for i, e := range elements {
-			masked := expected.canonical(map[string]any{e.labels: e.properties}, ordering{"true"})
+			masked := expected.canonical(map[string]any{e.labels: e.properties}, everyList)
 			elements[i].text = strings.TrimSpace(e.labels + " " + compact(masked[e.labels]))
 		}
 	}

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/shell"
 	"github.com/cypherkit/cypherkit/internal/worddiff"
@@ -33,9 +35,25 @@ func openDatabase(ctx context.Context, r *runner.Runner) (*database, error) {
 }
 
 func requireEmpty(ctx context.Context, tx neo4j.ManagedTransaction) error {
-	response, err := runner.RunIn(ctx, tx, frontends.Statement{Name: "any", Shape: frontends.Single, Cypher: "MATCH (n) RETURN true LIMIT 1"})
+	return requireNoRow(ctx, tx, "MATCH (n) RETURN true LIMIT 1", "the database is not empty: the rows level needs an empty one, and never clears it")
+}
+
+// danglingEnds finds the end of a relationship that is not among the nodes.
+const danglingEnds = `CALL () {
+	MATCH (n) RETURN elementId(n) AS id, true AS present
+	UNION ALL
+	MATCH (a)-->(b) UNWIND [a, b] AS n RETURN elementId(n) AS id, false AS present
+} WITH id, max(present) AS present WHERE NOT present RETURN true LIMIT 1`
+
+// requireWhole makes the check that the server leaves until a commit, which never comes.
+func requireWhole(ctx context.Context, tx neo4j.ManagedTransaction) error {
+	return requireNoRow(ctx, tx, danglingEnds, "a deleted node still has relationships, so the server would refuse to commit")
+}
+
+func requireNoRow(ctx context.Context, tx neo4j.ManagedTransaction, query, otherwise string) error {
+	response, err := runner.RunIn(ctx, tx, frontends.Statement{Name: "any", Shape: frontends.Single, Cypher: query})
 	if err == nil && response.Data["any"] != nil {
-		return errors.New("the database is not empty: the rows level needs an empty one, and never clears it")
+		return errors.New(otherwise)
 	}
 	return err
 }
@@ -69,6 +87,9 @@ func (db *database) rehearse(ctx context.Context, setup []*source.File, statemen
 		built = true
 		response, err := runner.RunIn(ctx, tx, statements...)
 		if err != nil {
+			return err
+		}
+		if err := requireWhole(ctx, tx); err != nil {
 			return err
 		}
 		if e.data = response.Data; wantGraph {
@@ -139,7 +160,8 @@ func (db *database) checkRows(ctx context.Context, v *verdict, t *trial, stateme
 		v.actual[data] = spell(got.data)
 		v.differs("the data differs", worddiff.Lines("", spell(got.data)))
 	case !v.checkData(data.objects[0], got.data, t.ordered):
-		v.actual[data] = spell(got.data)
+		// A value that cannot be known would never come again, so its wildcard stays.
+		v.actual[data] = spell(survey(data.objects[0]).canonical(got.data, everyList))
 	}
 	if after != nil {
 		want, err := db.rehearse(ctx, []*source.File{source.NewFile(graphAfterBlock, after.text)}, nil, true)
@@ -168,6 +190,19 @@ func (db *database) checkSameRows(ctx context.Context, v *verdict, t *trial, tex
 		v.fail("%s", source.Format(err))
 		return
 	}
-	v.checkData(want.data, got.data, t.ordered)
+	ordered := t.ordered
+	if ordered == nil && slices.ContainsFunc(pinned, sorts) {
+		ordered = everyList
+	}
+	v.checkData(want.data, got.data, ordered)
 	v.checkGraph(want.after, got.after)
+}
+
+func sorts(s frontends.Statement) bool {
+	for n := range ast.Preorder(s.Tree) {
+		if _, ok := n.(*ast.SortKey); ok {
+			return true
+		}
+	}
+	return false
 }

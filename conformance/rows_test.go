@@ -31,6 +31,9 @@ func TestRows(t *testing.T) {
 			{"exact text, right rows", over(ascending, "cypher", ascending, "data", `{"out": [1, 2]}`), Passed, Exact, ""},
 			{"exact text, wrong rows", over(ascending, "cypher", ascending, "data", `{"out": []}`), Failed, Exact, "the data differs"},
 			{"other text, same rows", over(ascending, "cypher", "UNWIND [1, 2] AS n RETURN n"), Passed, Rows, ""},
+			{"other text, other order", over(ascending, "cypher", ascending+" DESC"), Failed, "", "the data differs"},
+			{"other text, in any order", over(ascending, "cypherkit", "ordered: false", "cypher", ascending+" DESC"), Passed, Rows, ""},
+			{"blank text, right rows", over(ascending, "cypher", "", "data", `{"out": [1, 2]}`), Failed, "", "the Cypher differs"},
 			{"other text, other rows", over(ascending, "cypher", "RETURN 1"), Failed, "", "the data differs"},
 			{"other text, no graph", oneCase("request", ascending, "cypher", "UNWIND [] AS n RETURN n"), Failed, "", "the Cypher differs"},
 			{"reference syntax", over("MATCH (p:P) WHERE EXISTS(p.n) RETURN p.n", "data", `{"out": [1, 2]}`), Passed, Rows, ""},
@@ -43,6 +46,9 @@ func TestRows(t *testing.T) {
 			{"too much deleted", over("MATCH (p) DELETE p", "graph-after", "CREATE (:P {n: 2})"), Failed, "", `- (:"P" {"n":2})`},
 			{"a direction", oneCase("request", "CREATE (:A)-[:R]->(:B)", "graph-after", "CREATE (:A)<-[:R]-(:B)"), Failed, "", "the graph after differs"},
 			{"a date for its text", oneCase("request", "CREATE ({d: date('2020-01-01')})", "graph-after", "CREATE ({d: '2020-01-01'})"), Failed, "", `{"DATE":"2020-01-01"}`},
+			{"a write that cannot be committed", oneCase("graph", "CREATE (:A)-[:R]->(:B)", "request", "MATCH (n:B) DELETE n", "data", `{"out": []}`), Failed, "", "would refuse to commit"},
+			{"a relationship with no ends", oneCase("graph", "CREATE (:A)-[:R]->(:B)", "request", "MATCH (n) DELETE n", "graph-after", ""), Failed, "", "would refuse to commit"},
+			{"a node before its relationship", oneCase("graph", "CREATE (:A)-[:R]->(:B)", "request", "MATCH (n:B)<-[r]-() DELETE n, r", "graph-after", "CREATE (:A)"), Passed, Rows, ""},
 			{"a node twice", oneCase("request", "CREATE (a:A)-[:R]->(:B), (a)-[:R]->(:B), (:A)", "graph-after", "CREATE (:A)-[:R]->(:B), (:A)-[:R]->(:B)"), Failed, "", "look alike"},
 		})
 		if left := s.Run(t, "MATCH (n) RETURN n", nil).Rows; len(left) > 0 {
@@ -54,9 +60,16 @@ func TestRows(t *testing.T) {
 func TestUpdateOfData(t *testing.T) {
 	options := onRows(neotest.Connect(t, frontends.Neo4j5))
 	options.Update = true
-	report := runFiles(t, options, "cases.md", oneCase("request", "RETURN 1.0", "data", ""))
-	if got := saved(t, "cases.md"); got != oneCase("request", "RETURN 1.0", "data", "{\n  \"out\": [\n    1.0\n  ]\n}") || !report.OK() {
-		t.Errorf("got %+v\n%s", report, got)
+	const withID = "RETURN {id: randomUUID(), n: 2}"
+	for before, after := range map[string]string{
+		oneCase("request", "RETURN 1.0", "cypher", "", "data", ""): oneCase("request", "RETURN 1.0", "cypher", "RETURN 1.0", "data", spell(map[string]any{"out": []any{1.0}})),
+		oneCase("request", withID, "data", `{"out": [{"id": "<any>", "n": 1}]}`): oneCase("request", withID, "data",
+			spell(map[string]any{"out": []any{map[string]any{"id": "<any>", "n": int64(2)}}})),
+	} {
+		report := runFiles(t, options, "cases.md", before)
+		if got := saved(t, "cases.md"); got != after || !report.OK() {
+			t.Errorf("got %+v\n%s", report, got)
+		}
 	}
 }
 

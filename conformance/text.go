@@ -119,6 +119,11 @@ func unread(q normalize.Query) map[string]any {
 	return params
 }
 
+// unrecorded reports whether a block has been left empty, for an update to fill.
+func (c *comparison) unrecorded() bool {
+	return c.level == "" && (c.cypher.blank() || c.params != nil && c.params.blank())
+}
+
 func (c *comparison) explain(v *verdict, required Level) {
 	if c.level != "" {
 		v.fail("the case reaches the level %s, and %s is required", c.level, required)
