@@ -92,5 +92,5 @@ func literal(v any) (ast.Expr, error) {
 		}
 		return object, nil
 	}
-	return nil, fmt.Errorf("a parameter cannot hold a %T; send text or numbers, and build the value in Cypher", v)
+	return nil, fmt.Errorf("a parameter cannot hold a value of type %T; send text or numbers, and build the value in Cypher", v)
 }

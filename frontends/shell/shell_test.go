@@ -88,7 +88,7 @@ func TestRefusals(t *testing.T) {
 		":begin\nCREATE ();":                        "1:1: this transaction has no :commit",
 		":begin\n:commit\nCREATE ()":                "3:1: nothing can follow :commit",
 		":param 1\nRETURN 1":                        "1:1: in :param: expected {name: value} or name => value",
-		":param {d: date('2020-01-01')}\nRETURN $d": "2:8: a parameter cannot hold a",
+		":param {d: date('2020-01-01')}\nRETURN $d": "2:8: a parameter cannot hold a value of type",
 	} {
 		if _, err := read(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
