@@ -19,7 +19,10 @@ func (p *printer) name(name string, unsafe func(keyword string) bool) {
 		p.token(c, c.Text())
 		return
 	}
-	keyword := lex.Lookup(name).String()
+	keyword := ""
+	if quoted || unsafe != nil {
+		keyword = lex.Lookup(name).String()
+	}
 	if !lex.IsWord(name) || quoted && (p.exact || keyword != "") || unsafe != nil && keyword != "" && unsafe(keyword) {
 		name = p.backticked(name)
 	}

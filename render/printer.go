@@ -2,7 +2,6 @@ package render
 
 import (
 	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/internal/grammar"
 	"github.com/cypherkit/cypherkit/internal/layout"
 	"github.com/cypherkit/cypherkit/internal/lex"
 )
@@ -47,7 +46,17 @@ func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 	p.require(p.depth < maxDepth, "the tree is too deep, or holds itself")
 	grandparent, parent, rest := p.parent, p.current, p.own
 	p.parent, p.current, p.own = parent, n, layout.Ref(*l).Tokens()
+	if p.own.Valid() || needsParentheses {
+		p.laidOut(n, needsParentheses)
+	} else {
+		p.dispatch(n)
+	}
+	p.parent, p.current, p.own = grandparent, parent, rest
+	p.depth--
+}
 
+// laidOut writes the current node with the margins and parentheses around it.
+func (p *printer) laidOut(n ast.Node, needsParentheses bool) {
 	for p.own.Is(lex.Lead) {
 		p.margin()
 	}
@@ -68,8 +77,6 @@ func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 	for p.own.Valid() {
 		p.margin()
 	}
-	p.parent, p.current, p.own = grandparent, parent, rest
-	p.depth--
 }
 
 func (p *printer) parenthesis(symbol string) {
@@ -121,184 +128,4 @@ func (p *printer) drop() {
 	if gap := c.After(); lex.HasComment(gap) {
 		p.trailing(gap)
 	}
-}
-
-// find takes the layout's token for a symbol, or for a value if the symbol is empty.
-// It looks a little ahead, past tokens that a rewrite made obsolete.
-func (p *printer) find(symbol string) layout.Cursor {
-	const reach = 4
-	c := p.own
-	for n := 0; n < reach && c.Valid() && !c.Is(lex.Wrapper|lex.Trail); c = c.Next() {
-		if symbol == "" && c.Is(lex.Value) || symbol != "" && c.Symbol() == symbol && (n == 0 || !c.Is(lex.Value)) {
-			for p.own != c {
-				p.drop()
-			}
-			return p.take()
-		}
-		if symbol == "," {
-			break // a later comma belongs to another list
-		}
-		if c.Symbol() != "," {
-			n++
-		}
-	}
-	return layout.Cursor{}
-}
-
-// written reports whether the next token of the layout is the symbol.
-func (p *printer) written(symbol string) bool {
-	return p.own.Symbol() == symbol && !p.own.Is(lex.Wrapper)
-}
-
-// has reports whether the rest of the layout has the keyword or mark.
-func (p *printer) has(symbol string) bool { return reaches(p.own, symbol) }
-
-func reaches(c layout.Cursor, symbol string) bool {
-	for ; c.Valid(); c = c.Next() {
-		if c.Symbol() == symbol && !c.Is(lex.Wrapper|lex.Value) {
-			return true
-		}
-	}
-	return false
-}
-
-// spelt writes a keyword or a mark: as c spells it in the exact style, and
-// otherwise as usual.
-func (p *printer) spelt(c layout.Cursor, usual string) {
-	if p.exact && c.Valid() {
-		usual = c.Text()
-	}
-	p.token(c, usual)
-}
-
-// mark writes a symbol with no space around it.
-func (p *printer) mark(symbol string) { p.spelt(p.find(symbol), symbol) }
-
-// word writes a keyword whose usual spelling is not in capitals, with no space
-// around it.
-func (p *printer) word(usual string) { p.spelt(p.find(lex.Lookup(usual).String()), usual) }
-
-// keyword writes symbols with a space around each.
-func (p *printer) keyword(symbols ...string) {
-	for _, symbol := range symbols {
-		p.gap(space)
-		p.mark(symbol)
-	}
-	p.gap(space)
-}
-
-func (p *printer) keywordIf(wanted bool, symbols ...string) {
-	if wanted {
-		p.keyword(symbols...)
-	} else if len(symbols) == 1 && p.written(symbols[0]) {
-		p.drop()
-	}
-}
-
-// noise writes a keyword that means nothing, if it was written.
-func (p *printer) noise(symbol string) { p.keywordIf(p.written(symbol), symbol) }
-
-// synonym returns the longest of the synonyms that is next in the layout, or nil.
-func (p *printer) synonym(synonyms grammar.Synonyms) grammar.Phrase {
-	var longest grammar.Phrase
-	for _, phrase := range synonyms {
-		c, n := p.own, 0
-		for n < len(phrase) && c.Symbol() == phrase[n] {
-			c, n = c.Next(), n+1
-		}
-		if n == len(phrase) && n > len(longest) {
-			longest = phrase
-		}
-	}
-	return longest
-}
-
-// phrase writes the synonym that was written, or else the usual one.
-func (p *printer) phrase(synonyms grammar.Synonyms) {
-	if written := p.synonym(synonyms); written != nil {
-		p.keyword(written...)
-	} else {
-		p.keyword(synonyms[0]...)
-	}
-}
-
-// noisePhrase writes one of the synonyms only if it was written.
-func (p *printer) noisePhrase(synonyms grammar.Synonyms) {
-	written := p.synonym(synonyms)
-	p.keywordIf(written != nil, written...)
-}
-
-// choice writes a value of a table.
-func choice[T ~string](p *printer, table grammar.Table[T], value T) {
-	synonyms := table.Spellings(value)
-	if synonyms == nil {
-		p.failf("%q is not a %T that it can have", value, value)
-	}
-	p.phrase(synonyms)
-}
-
-// optionalChoice writes a value of a table, or nothing for the zero value.
-func optionalChoice[T ~string](p *printer, table grammar.Table[T], value T) {
-	if value != "" {
-		choice(p, table, value)
-	}
-}
-
-// after writes a keyword and an expression, unless the expression is nil.
-func (p *printer) after(keyword string, e ast.Expr) {
-	if e != nil {
-		p.keyword(keyword)
-		p.node(e)
-	}
-}
-
-// part is after, for a part that starts a line of its own where the gap breaks.
-func (p *printer) part(before gap, keyword string, e ast.Expr) {
-	if e != nil {
-		p.gap(before)
-		p.after(keyword, e)
-	}
-}
-
-// commas writes the nodes with a comma and the gap between them.
-func commas[N ast.Node](p *printer, nodes []N, between gap) {
-	for i, n := range nodes {
-		if i > 0 {
-			p.mark(",")
-			p.gap(between)
-		}
-		p.node(n)
-	}
-}
-
-// items writes the one or more items that follow a keyword: on its line, or else
-// each on a line of its own. A lone item stays, and breaks inside.
-func items[N ast.Node](p *printer, nodes []N) {
-	p.require(len(nodes) > 0, "it needs at least one item")
-	if len(nodes) == 1 {
-		p.node(nodes[0])
-		return
-	}
-	p.openGroup(nested)
-	p.gap(line)
-	commas(p, nodes, line)
-	p.closeGroup()
-}
-
-// bracketed writes the nodes between two brackets.
-func bracketed[N ast.Node](p *printer, open string, nodes []N, closing string, between gap) {
-	p.openBracket(open)
-	commas(p, nodes, between)
-	p.closeBracket(closing)
-}
-
-func (p *printer) openBracket(symbol string) {
-	p.mark(symbol)
-	p.openGroup(nested)
-	p.gap(softLine)
-}
-
-func (p *printer) closeBracket(symbol string) {
-	p.closeGroupAt(softLine)
-	p.mark(symbol)
 }

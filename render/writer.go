@@ -85,12 +85,17 @@ func (w *writer) token(c layout.Cursor, text string) {
 			w.offered, w.hasOffer = before, true
 		}
 	}
-	if w.usual == space && (w.glued || len(text) == 1 && strings.IndexByte(",;)]", text[0]) >= 0) {
+	if w.usual == space && (w.glued || text == "," || text == ";" || text == ")" || text == "]") {
 		w.usual = tight
 	}
-	if w.exact {
+	switch plain := !w.pretty && !w.hasOffer && !w.insisted && !w.needsBreak && w.firstToken >= 0 && !c.Valid(); {
+	case plain && w.usual == space: // most gaps of a built tree
+		w.text = append(w.text, ' ')
+	case plain && w.usual < space:
+		w.separate(text)
+	case w.exact:
 		w.exactGap(text)
-	} else {
+	default:
 		// cypher-shell looks for its commands only at the start of a line.
 		w.needsBreak = w.needsBreak || c.Kind() == lex.Shell
 		w.styledGap(text)
