@@ -1,6 +1,6 @@
 module github.com/cypherkit/cypherkit/bench
 
-go 1.26.8
+go 1.26.0
 
 require (
 	github.com/cypherkit/cypherkit v0.0.0
