@@ -8,9 +8,10 @@ const inputs = readFileSync(0, 'utf8').split('\0');
 
 // translator returns a function that takes a parsed request as far as its Cypher.
 function translator(typeDefs) {
-  const { makeAugmentedSchema, cypherQuery } = require('neo4j-graphql-js');
-  const { execute } = require('graphql');
-  const schema = makeAugmentedSchema({ typeDefs, config: { mutation: false } });
+  const { cypherQuery } = require('neo4j-graphql-js');
+  const { buildSchema, execute } = require('graphql');
+  // The suite's schema spells out its generated types, so it is not augmented.
+  const schema = buildSchema(typeDefs, { assumeValidSDL: true });
   for (const field of Object.values(schema.getQueryType().getFields())) {
     field.resolve = (_, args, context, info) => {
       context.cypher = cypherQuery(args, context, info)[0];
