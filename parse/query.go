@@ -79,8 +79,8 @@ func (p *parser) conditional() *ast.Conditional {
 func (p *parser) queryOperand() ast.Query {
 	from := p.at
 	var use *ast.Use
-	var room [8]ast.Clause
-	clauses := room[:0]
+	const usual = 4
+	clauses := make([]ast.Clause, 0, usual)
 	if p.symbol == "USE" {
 		use = p.use()
 		clauses = append(clauses, use)
@@ -93,7 +93,7 @@ func (p *parser) queryOperand() ast.Query {
 	} else {
 		clauses = p.clauses(clauses)
 	}
-	return &ast.SingleQuery{Clauses: append(make([]ast.Clause, 0, len(clauses)), clauses...), Layout: p.claim(from)}
+	return &ast.SingleQuery{Clauses: clauses[:len(clauses):len(clauses)], Layout: p.claim(from)}
 }
 
 // clauses appends the clauses that follow. There must be one in all.

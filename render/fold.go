@@ -189,8 +189,11 @@ func (w *writer) fold() {
 	groups := append(room[:0], group{})
 	// The line so far is as wide as its indent and the flat text since the column start.
 	indent, start, copied := 0, 0, 0
-	for _, m := range w.marks {
-		w.done, copied = append(w.done, w.text[copied:m.offset]...), m.offset
+	for i := range w.marks {
+		m := &w.marks[i]
+		if m.kind == breakPoint {
+			w.done, copied = append(w.done, w.text[copied:m.offset]...), m.offset
+		}
 		g, fits := groups[len(groups)-1], indent+m.reach-start <= w.width
 		switch {
 		case m.kind == groupStart:

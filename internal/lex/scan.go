@@ -86,8 +86,9 @@ func (s *scanner) scan() {
 	text, open := s.text, brackets[:0]
 	for at := 0; ; {
 		index := uint32(len(s.tokens))
-		previous := &s.tokens[index-1]
-		t := Token{Before: uint32(at), Flags: OwnsBefore}
+		s.tokens = append(s.tokens, Token{})
+		previous, t := &s.tokens[index-1], &s.tokens[index]
+		t.Before, t.Flags = uint32(at), OwnsBefore
 		if at+1 < len(text) && text[at] == ' ' && wordBytes[text[at+1]] {
 			at++ // the commonest gap by far
 		} else if at < len(text) && (text[at] <= ' ' || text[at] == '/' || text[at] >= utf8.RuneSelf) {
@@ -100,7 +101,6 @@ func (s *scanner) scan() {
 		t.Start = uint32(at)
 		if at == len(text) {
 			t.End, t.After = t.Start, t.Start
-			s.tokens = append(s.tokens, t)
 			return
 		}
 
@@ -130,7 +130,6 @@ func (s *scanner) scan() {
 		case c == ';':
 			open = open[:0]
 		}
-		s.tokens = append(s.tokens, t)
 	}
 }
 
@@ -153,7 +152,7 @@ func (s *scanner) token(at int, previous *Token) (kind Kind, symbol Symbol, end 
 	case c == '`':
 		kind, end = nameEnd(text, at)
 		return kind, 0, end
-	case c == ':' && (len(s.tokens) == 1 || previous.Kind == Shell || previous.Symbol == single[';']):
+	case c == ':' && (previous == &s.tokens[0] || previous.Kind == Shell || previous.Symbol == single[';']):
 		kind, end = shellEnd(text, at)
 		return kind, 0, end
 	case c >= utf8.RuneSelf:
