@@ -224,7 +224,7 @@ func (p *parser) isModifier() bool {
 	case p.symbol == "DISTINCT":
 		return next == "*" || p.startsOperand(p.at+1)
 	case next == "*":
-		return !p.canStartOperand(p.at+2) || grammar.FollowsOperand(p.peek(2))
+		return !p.canStartOperand(p.at+2) || grammar.FollowsOperand(p.peek(2)) || p.peek(2) == "GROUP" && p.peek(3) == "BY"
 	case next == "(":
 		return !p.isName(p.at+2) || p.peek(3) != "IN"
 	case next == "[" || next == "{" || next == "+" || next == "-" || grammar.FollowsOperand(next):

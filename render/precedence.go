@@ -47,7 +47,7 @@ func writtenIn(parent, child ast.Node) bool {
 // whollyWritten reports whether every node below n was parsed as a part of it.
 func whollyWritten(n ast.Node) bool {
 	for part := range ast.Preorder(n) {
-		if !writtenIn(n, part) {
+		if _, hasNoText := part.(*ast.CaseSubject); !hasNoText && !writtenIn(n, part) {
 			return false
 		}
 	}

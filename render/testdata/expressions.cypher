@@ -18,3 +18,4 @@ RETURN (a)-[1]-(b) AS a, (a)-(b) AS b, (a)<-(b) AS c, (a)--(1) AS d, size((a)--(
 MATCH (n) WHERE EXISTS { (n)-->(m) WHERE m.x } AND COUNT { p = (n)--(), (n)<--() } > 1 AND EXISTS { MATCH (n)--() } AND 1 IN COLLECT { MATCH (n)-->(m) RETURN m.x UNION RETURN 1 } RETURN n;
 MATCH (case:Case)-[end:END]->(order:Order {limit: 1}), (where), (is IS A) WHERE case IN [order] AND NOT order.paid WITH DISTINCT order, case, end AS distinct OPTIONAL MATCH (match) WITH case MATCH (all) RETURN case {.id}, all, CASE order WHEN 1 THEN case END AS as ORDER BY order DESC;
 RETURN 'a\u0027 AS \u0061, `b\u0060 // c\u000A , 1 AS one;
+RETURN (CASE x WHEN > 1 THEN 1 END) - -y AS z;

@@ -29,3 +29,4 @@ MATCH (n) CALL { WITH n MATCH (n)-->(m) RETURN m } OPTIONAL CALL (n, m) { RETURN
 MATCH (a)-(b)->(c)<-(d)<->(e)->{1,2}(f) FILTER (a)->(b) AND (a)-(:X) RETURN a;
 MATCH (a)–[r]—⟩(b)⟨－－(c) RETURN a;
 MATCH (a)-[:A|:B]->(b {name}) WHERE exists(a.x) AND a.y != {y} RETURN filter(x IN a.l WHERE x > 017) AS f, extract(x IN a.l | x) AS e LIMIT {n};
+WITH 1 AS x RETURN ALL * GROUP BY x;
