@@ -59,6 +59,10 @@ func TestNothingIsDeprecated(t *testing.T) {
 	})
 }
 
+// knownMiss takes 25 hits against 13: the planner starts from an index on the far node,
+// which the original's text hides from it.
+const knownMiss = "Relationship type field filtering incoming nodes"
+
 // TestDatabaseHits compares each case of the suite with its converted reference text.
 func TestDatabaseHits(t *testing.T) {
 	if !*measureHits {
@@ -86,8 +90,7 @@ func TestDatabaseHits(t *testing.T) {
 		if worst, allOurs, allTheirs = max(worst, ratio), allOurs+ours, allTheirs+theirs; ratio > 1.1 {
 			t.Logf("over by more than a tenth: %s, %d hits against %d", request.Name, ours, theirs)
 		}
-		// A few hits can come of the planner starting from an index that the original hides.
-		if ratio > 1.1 && ours-theirs > 50 {
+		if ratio > 1.1 && (request.Name != knownMiss || ours > 25) {
 			t.Errorf("%s takes too many hits", request.Name)
 		}
 	}
