@@ -62,7 +62,7 @@ func workloads() []workload {
 	}{
 		{"statements", 2000, statements},
 		{"operands", 10_000, func(n int) string { return "MATCH (p) WHERE " + repeat(n, "p.id = #", " OR ") + " RETURN p" }},
-		{"nesting", 48, func(n int) string {
+		{"nesting", 500, func(n int) string {
 			return "MATCH (p) WHERE " + repeat(n, "p.a = # AND (p.b = # OR EXISTS { (p)-->(x#) WHERE x#.c AND ", "") + "true" + strings.Repeat(" })", n) + " RETURN p"
 		}},
 	}
@@ -71,7 +71,7 @@ func workloads() []workload {
 		for _, s := range scripts {
 			all = append(all, workload{task.work, s.dimension, s.size, func(size int) (func() error, error) {
 				text := s.text(size)
-				script, err := parse.Script(text)
+				script, err := deep.Script(text)
 				return func() error { return task.run(text, script) }, err
 			}})
 		}
@@ -79,11 +79,15 @@ func workloads() []workload {
 	return append(all, translations...)
 }
 
+// deep lifts the limit on nesting. Within it, the smaller text would fit in buffers and a
+// stack that are there already, and only the larger would pay for them.
+var deep = parse.Options{MaxDepth: 100_000}
+
 var scriptTasks = []struct {
 	work string
 	run  func(text string, script *ast.Script) error
 }{
-	{"parse", func(text string, _ *ast.Script) error { return parseText(text) }},
+	{"parse", func(text string, _ *ast.Script) error { _, err := deep.Script(text); return err }},
 	{"format", func(_ string, script *ast.Script) error { _, err := render.Pretty(script); return err }},
 	{"check", func(_ string, script *ast.Script) error { return scope.Check(script).Err() }},
 	{"normalize", func(_ string, script *ast.Script) error { _, err := normalize.Script(script, nil); return err }},
