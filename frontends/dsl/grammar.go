@@ -2,6 +2,7 @@ package dsl
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -81,9 +82,14 @@ func (g *grammar[G]) parse(file *source.File) (parsed *G, err error) {
 			parsed, err = nil, source.Errorf(file.Span(0, 0), "the grammar failed on this request: %v", fault)
 		}
 	}()
-	tokens, err := lexer.Upgrade(&gauge{scanner: newScanner(file.Name(), text), maxDepth: g.limits.MaxDepth, maxTokens: g.maxTokens})
+	measured := &gauge{scanner: newScanner(file.Name(), text), maxDepth: g.limits.MaxDepth, maxTokens: g.maxTokens}
+	tokens, err := lexer.Upgrade(measured)
 	if err == nil {
 		parsed, err = g.parser.ParseFromLexer(tokens)
+	}
+	if stop, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok && stop.Unexpected.EOF() && len(measured.open[0]) > 0 {
+		at := measured.open[0][len(measured.open[0])-1]
+		return nil, source.Errorf(file.Span(at, at+1), "this ( is never closed")
 	}
 	if err != nil {
 		return nil, syntaxError(file, err, g.words)
@@ -106,7 +112,7 @@ type gauge struct {
 	*scanner
 	maxDepth, maxTokens int
 	tokens              int
-	open                [3]int // of each kind of bracket, so that ] cannot cancel (
+	open                [3][]int // the offsets of each kind of bracket, so that ] cannot cancel (
 }
 
 func (g *gauge) Next() (lexer.Token, error) {
@@ -118,11 +124,11 @@ func (g *gauge) Next() (lexer.Token, error) {
 		return token, participle.Errorf(token.Pos, "the request has over %d tokens (Options.MaxTokens)", g.maxTokens)
 	}
 	if kind := strings.IndexByte("([{", token.Value[0]); kind >= 0 {
-		g.open[kind]++
-	} else if kind := strings.IndexByte(")]}", token.Value[0]); kind >= 0 && g.open[kind] > 0 {
-		g.open[kind]--
+		g.open[kind] = append(g.open[kind], token.Pos.Offset)
+	} else if kind := strings.IndexByte(")]}", token.Value[0]); kind >= 0 && len(g.open[kind]) > 0 {
+		g.open[kind] = g.open[kind][:len(g.open[kind])-1]
 	}
-	if g.open[0]+g.open[1]+g.open[2] > g.maxDepth {
+	if len(g.open[0])+len(g.open[1])+len(g.open[2]) > g.maxDepth {
 		return token, participle.Errorf(token.Pos, "the request is nested over %d levels deep (Limits.MaxDepth)", g.maxDepth)
 	}
 	return token, nil
