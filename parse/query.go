@@ -1,6 +1,10 @@
 package parse
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
 
 // query = { definition } step { NEXT step }
 func (p *parser) query() ast.Query {
@@ -93,7 +97,7 @@ func (p *parser) queryOperand() ast.Query {
 	} else {
 		clauses = p.clauses(clauses)
 	}
-	return &ast.SingleQuery{Clauses: clauses[:len(clauses):len(clauses)], Layout: p.claim(from)}
+	return &ast.SingleQuery{Clauses: slices.Clip(clauses), Layout: p.claim(from)}
 }
 
 // clauses appends the clauses that follow. There must be one in all.
