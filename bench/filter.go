@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/vektah/gqlparser/v2"
@@ -100,7 +101,7 @@ func liftFilters(schema *gql.Schema, request frontends.Request) (frontends.Reque
 		if !ok {
 			continue
 		}
-		queue = append(queue[:len(queue):len(queue)], field.SelectionSet...)
+		queue = append(slices.Clip(queue), field.SelectionSet...)
 		if filter := field.Arguments.ForName("filter"); filter != nil {
 			value, err := filter.Value.Value(request.Variables)
 			if err != nil {
