@@ -17,7 +17,7 @@ func (p *parser) function() ast.Expr {
 		}
 	}
 	n := p.callHead()
-	if n.Namespace == nil && !n.Distinct {
+	if isPlain := p.at == from+2; isPlain { // with no namespace and no modifier
 		if e := p.keywordArguments(word, n, from); e != nil {
 			return e
 		}

@@ -75,13 +75,16 @@ func (p *parser) outline(i place) (comma, bar place) {
 func (p *parser) isCase(i place) bool {
 	switch first, second := p.symbolAt(i+1), p.symbolAt(i+2); {
 	case first == "+" || first == "-" || first == "[" || first == "{":
-		return p.reachesWhen(i + 1)
+		return p.canStartOperand(i+1) && p.reachesWhen(i+1)
 	case first == "WHEN" || second == "WHEN":
 		return p.canStartOperand(i + 1)
 	case first == "END" || first == "ASC" || first == "DESC":
 		return second == "."
 	case grammar.FollowsOperand(first):
-		return second != "*" && !p.canStartOperand(i+2)
+		if second == "(" || second == "[" || second == "+" || second == "-" || second == "*" {
+			return p.reachesWhen(i + 1)
+		}
+		return !p.canStartOperand(i + 2)
 	}
 	return p.canStartOperand(i + 1)
 }
@@ -98,8 +101,23 @@ func (p *parser) reachesWhen(i place) bool {
 		case ",", ";", ")", "]", "}", "AS", "THEN":
 			return false
 		}
+		if s := p.symbolAt(i); (s == "WHERE" || grammar.StartsClause(s)) && p.endsOperand(i-1) {
+			return false
+		}
 	}
 	return false
+}
+
+// endsOperand reports whether an operand may end with the token at i.
+func (p *parser) endsOperand(i place) bool {
+	switch s := p.symbolAt(i); s {
+	case ")", "]", "}":
+		return true
+	case "NOT", "CASE", "TIME", "TIMESTAMP":
+		return false
+	default:
+		return p.token(i).Kind != lex.Punctuation && !grammar.FollowsOperand(s)
+	}
 }
 
 // isPattern reports whether the parenthesis at i starts a pattern, and not an
@@ -185,6 +203,9 @@ func (p *parser) isElementVariable(i place) bool {
 		}
 		return !p.startsOperand(i + 1)
 	case "IS":
+		if p.isName(i+1) && next != "IS" && next != "WHERE" {
+			return false
+		}
 		return next != "!" && next != "%" && next != "$" && (next == "{" || !p.startsOperand(i+1))
 	}
 	return p.isName(i)

@@ -122,6 +122,7 @@ func TestErrors(t *testing.T) {
 		"MATCH (n:A:B&C) RETURN n":         "1:13: labels cannot be joined by both",
 		"MATCH (n:$label) RETURN n":        "1:10: a parameter cannot be a label",
 		"RETURN 1 +":                       "1:11: expected an expression, found the end of the text",
+		"RETURN trim(ALL a FROM s)":        `1:19: expected "," or ")", found "FROM"`,
 		"RETURN {'a': 1}":                  "1:9: a key is a name, not a string",
 		"RETURN 9223372036854775808":       "1:8: \"9223372036854775808\" does not fit in a 64-bit integer",
 		"RETURN 1e999":                     "does not fit in a 64-bit float",

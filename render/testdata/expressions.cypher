@@ -19,3 +19,6 @@ MATCH (n) WHERE EXISTS { (n)-->(m) WHERE m.x } AND COUNT { p = (n)--(), (n)<--()
 MATCH (case:Case)-[end:END]->(order:Order {limit: 1}), (where), (is IS A) WHERE case IN [order] AND NOT order.paid WITH DISTINCT order, case, end AS distinct OPTIONAL MATCH (match) WITH case MATCH (all) RETURN case {.id}, all, CASE order WHEN 1 THEN case END AS as ORDER BY order DESC;
 RETURN 'a\u0027 AS \u0061, `b\u0060 // c\u000A , 1 AS one;
 RETURN (CASE x WHEN > 1 THEN 1 END) - -y AS z;
+MATCH (case) WITH case {.id} WHERE case['id'] > 1 RETURN CASE WHEN true THEN 1 END AS a;
+MATCH (IS filter $a) RETURN 1 AS a;
+RETURN CASE limit - 1 WHEN 0 THEN 1 END AS a, CASE filter(x IN l WHERE x) WHEN [] THEN 1 END AS b;
