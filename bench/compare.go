@@ -1,9 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/cypherkit/cypherkit/cypher"
 	"github.com/cypherkit/cypherkit/internal/suites"
@@ -32,32 +34,57 @@ func printPeers() error {
 	}
 	var rows [][]string
 	for _, c := range comparisons {
-		theirs, err := c.peer.run(dir, c.inputs)
+		row, err := c.run(dir)
 		if err != nil {
-			return err
+			return fmt.Errorf("%s: %w", c.peer.name, err)
 		}
-		var shared []func() error
-		for i, run := range c.ours {
-			if !slices.Contains(theirs.Refused, i) {
-				shared = append(shared, run)
-			}
-		}
-		ours, err := measure(shared, rounds, roundTime)
-		if err != nil {
-			return err
-		}
-		peerTime := median(theirs.Nanoseconds)
-		rows = append(rows, []string{
-			c.work, fmt.Sprintf("%d of %d", len(shared), len(c.ours)), c.peer.name, microseconds(peerTime), microseconds(ours.nanoseconds),
-			fmt.Sprintf("%.0f, %.1f kB", ours.allocations, ours.bytes/1000),
-			fmt.Sprintf("%.1f×", peerTime/ours.nanoseconds), fmt.Sprintf("%d×", c.goal),
-		})
+		rows = append(rows, row)
 	}
 	printHeader("Work", "Inputs", "Peer", "Peer's time", "Our time", "Our allocations", "Faster", "Goal")
 	for _, row := range rows {
 		printRow(row...)
 	}
 	return nil
+}
+
+const (
+	warmUp   = 15 * time.Second // lets the JVM and Node compile what they run
+	turns    = 21
+	turnTime = 300 * time.Millisecond
+)
+
+// run times the two sides in turns, so that a slow spell of the machine hits both.
+func (c comparison) run(dir string) (row []string, err error) {
+	peer, err := c.peer.start(dir, c.inputs)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, peer.stop()) }()
+	var shared []func() error
+	for i, run := range c.ours {
+		if !slices.Contains(peer.refused, i) {
+			shared = append(shared, run)
+		}
+	}
+	if _, err := peer.round(warmUp); err != nil {
+		return nil, err
+	}
+	var last cost
+	ours, theirs := make([]float64, turns), make([]float64, turns)
+	for i := range turns {
+		if theirs[i], err = peer.round(turnTime); err != nil {
+			return nil, err
+		}
+		if last, err = measure(shared, 1, turnTime); err != nil {
+			return nil, err
+		}
+		ours[i] = last.nanoseconds
+	}
+	return []string{
+		c.work, fmt.Sprintf("%d of %d", len(shared), len(c.ours)), c.peer.name, duration(median(theirs)), duration(median(ours)),
+		fmt.Sprintf("%.0f, %.1f kB", last.allocations, last.bytes/1000),
+		fmt.Sprintf("%.1f×", median(theirs)/median(ours)), fmt.Sprintf("%d×", c.goal),
+	}, nil
 }
 
 func loadComparisons() ([]comparison, error) {

@@ -28,14 +28,14 @@ func printGrowth() error {
 		for i, size := range []int{w.size, 10 * w.size} {
 			run, err := w.prepare(size)
 			if err == nil {
-				costs[i], err = measure([]func() error{run}, rounds, 200*time.Millisecond)
+				costs[i], err = measure([]func() error{run}, 9, 200*time.Millisecond)
 			}
 			if err != nil {
 				return fmt.Errorf("%s of %d %s: %w", w.work, size, w.dimension, err)
 			}
 		}
 		small, large := costs[0], costs[1]
-		printRow(w.work, w.dimension, fmt.Sprint(w.size), microseconds(small.nanoseconds), microseconds(large.nanoseconds),
+		printRow(w.work, w.dimension, fmt.Sprint(w.size), duration(small.nanoseconds), duration(large.nanoseconds),
 			fmt.Sprintf("%.1f×", large.nanoseconds/small.nanoseconds), fmt.Sprintf("%.1f×", large.bytes/small.bytes))
 	}
 	return nil

@@ -21,14 +21,14 @@ var tables = []struct {
 	name  string
 	print func() error
 }{
+	{"memory", printMemory}, // first, as Linux counts this process's peak in that of a child
 	{"peers", printPeers},
 	{"growth", printGrowth},
-	{"memory", printMemory},
 	{"hits", printHits},
 }
 
 func main() {
-	only := flag.String("only", "peers,growth,memory,hits", "the tables to print")
+	only := flag.String("only", "memory,peers,growth,hits", "the tables to print")
 	flag.Parse()
 	log.SetFlags(0)
 	for _, table := range tables {

@@ -7,16 +7,11 @@ import (
 	"time"
 )
 
-// Each side is timed for some rounds, and the median one counts.
-const (
-	rounds    = 5
-	roundTime = time.Second
-)
-
 // A cost is what one operation takes.
 type cost struct{ nanoseconds, bytes, allocations float64 }
 
-// measure runs the operations in turn, whole passes at a time.
+// measure runs the operations in turn, whole passes at a time. The time is that of
+// the median round.
 func measure(operations []func() error, rounds int, roundTime time.Duration) (cost, error) {
 	var times []float64
 	var before, after runtime.MemStats
@@ -47,9 +42,9 @@ func measure(operations []func() error, rounds int, roundTime time.Duration) (co
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-func microseconds(nanoseconds float64) string {
-	if nanoseconds >= 100_000 {
-		return fmt.Sprintf("%.0f µs", nanoseconds/1000)
+func duration(nanoseconds float64) string {
+	if nanoseconds >= 1e6 {
+		return fmt.Sprintf("%.1f ms", nanoseconds/1e6)
 	}
-	return fmt.Sprintf("%.1f µs", nanoseconds/1000)
+	return fmt.Sprintf("%.1f µs", nanoseconds/1e3)
 }

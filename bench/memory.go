@@ -27,6 +27,8 @@ func printMemory() error {
 	for _, script := range []struct{ name, text string }{
 		{"Many statements", statements(88_000)},
 		{"One CREATE", "CREATE " + repeat(185_000, "(n#:Person {id: #, name: 'Ann', age: 30})", ",\n")},
+		{"A million of `RETURN 1;`", strings.Repeat("RETURN 1;\n", 1_000_000)},
+		{"A list of five million digits", "RETURN [" + strings.Repeat("1,", 5_000_000) + "1] AS digits"},
 	} {
 		cmd := command(dir, binary, "fmt")
 		cmd.Stdin = strings.NewReader(script.text)

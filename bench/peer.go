@@ -3,21 +3,21 @@ package main
 import (
 	"embed"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"log"
 	"os"
+	"os/exec"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 )
 
 //go:embed peers
 var peerFiles embed.FS
-
-// warmUp lets the JVM and Node compile what they run before it is timed.
-const warmUp = 15 * time.Second
 
 // installPeers fetches the peers into the user's cache, and returns that folder.
 func installPeers() (string, error) {
@@ -51,9 +51,10 @@ func installPeers() (string, error) {
 	return dir, maven.Run()
 }
 
-// A peer is a program that takes a task, the milliseconds of its warm-up and of a round,
-// and the number of rounds. It reads its inputs with NUL bytes between them, and writes
-// a peerResult as JSON.
+// A peer is a program that takes a task, and a file of inputs with NUL bytes between
+// them. It prints a JSON list of those that it fails on, and leaves them out. Then, for
+// each line that it reads, it works for that many milliseconds, and prints the
+// nanoseconds that one input took.
 type peer struct {
 	name    string
 	program []string
@@ -65,21 +66,43 @@ var (
 	java = []string{"java", "-cp", "jars/*", "Peers.java"}
 )
 
-type peerResult struct {
-	Nanoseconds []float64 // for one input, in each round
-	Refused     []int     // the inputs that it failed on, and left out
+// A process is a peer that has started.
+type process struct {
+	cmd     *exec.Cmd
+	orders  io.WriteCloser
+	answers *json.Decoder
+	refused []int
 }
 
-func (p peer) run(dir string, inputs []string) (peerResult, error) {
+func (p peer) start(dir string, inputs []string) (*process, error) {
 	log.Printf("timing %s: %s", p.name, p.task)
-	milliseconds := func(d time.Duration) string { return strconv.FormatInt(d.Milliseconds(), 10) }
-	cmd := command(dir, p.program[0], p.program[1:]...)
-	cmd.Args = append(cmd.Args, p.task, milliseconds(warmUp), milliseconds(roundTime), strconv.Itoa(rounds))
-	cmd.Stdin = strings.NewReader(strings.Join(inputs, "\x00"))
-	var result peerResult
-	output, err := cmd.Output()
-	if err != nil {
-		return result, fmt.Errorf("%s: %w", p.name, err)
+	if err := os.WriteFile(filepath.Join(dir, "inputs"), []byte(strings.Join(inputs, "\x00")), 0o600); err != nil {
+		return nil, err
 	}
-	return result, json.Unmarshal(output, &result)
+	cmd := command(dir, p.program[0], slices.Concat(p.program[1:], []string{p.task, "inputs"})...)
+	orders, err := cmd.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	answers, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	started := &process{cmd: cmd, orders: orders, answers: json.NewDecoder(answers)}
+	if err := started.answers.Decode(&started.refused); err != nil {
+		return nil, errors.Join(err, started.stop())
+	}
+	return started, nil
 }
+
+func (p *process) round(d time.Duration) (nanoseconds float64, err error) {
+	if _, err = fmt.Fprintln(p.orders, d.Milliseconds()); err == nil {
+		err = p.answers.Decode(&nanoseconds)
+	}
+	return nanoseconds, err
+}
+
+func (p *process) stop() error { return errors.Join(p.orders.Close(), p.cmd.Wait()) }

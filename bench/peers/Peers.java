@@ -1,6 +1,8 @@
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Scanner;
 import java.util.function.Supplier;
 import org.neo4j.cypherdsl.core.Cypher;
 import org.neo4j.cypherdsl.parser.CypherParser;
@@ -13,7 +15,7 @@ public class Peers {
         if (args[0].equals("build")) {
             work.add(Peers::build);
         } else {
-            String[] texts = new String(System.in.readAllBytes(), StandardCharsets.UTF_8).split("\0");
+            String[] texts = Files.readString(Path.of(args[1])).split("\0");
             for (int i = 0; i < texts.length; i++) {
                 String text = texts[i];
                 try {
@@ -24,12 +26,10 @@ public class Peers {
                 }
             }
         }
-        round(work, Long.parseLong(args[1]));
-        List<Double> nanoseconds = new ArrayList<>();
-        for (int i = Integer.parseInt(args[3]); i > 0; i--) {
-            nanoseconds.add(round(work, Long.parseLong(args[2])));
+        System.out.println(refused);
+        for (Scanner orders = new Scanner(System.in); orders.hasNextLine(); ) {
+            System.out.println(round(work, Long.parseLong(orders.nextLine())));
         }
-        System.out.println("{\"nanoseconds\": " + nanoseconds + ", \"refused\": " + refused + "}");
     }
 
     static Object build() {
@@ -44,9 +44,11 @@ public class Peers {
         long start = System.nanoTime();
         long count = 0;
         do {
-            for (Supplier<Object> run : work) {
-                if (run.get() != null) {
-                    count++;
+            for (int n = 0; n < 100; n += work.size()) {
+                for (Supplier<Object> run : work) {
+                    if (run.get() != null) {
+                        count++;
+                    }
                 }
             }
         } while (System.nanoTime() - start < milliseconds * 1_000_000);

@@ -1,10 +1,11 @@
 // Times one task of the Node peers. See peer.go for what it reads and writes.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { createInterface } from 'node:readline';
 
 const require = createRequire(import.meta.url);
-const [task, warmUpMs, roundMs, rounds] = process.argv.slice(2);
-const inputs = readFileSync(0, 'utf8').split('\0');
+const [task, file] = process.argv.slice(2);
+const inputs = readFileSync(file, 'utf8').split('\0');
 
 // translator returns a function that takes a parsed request as far as its Cypher.
 function translator(typeDefs) {
@@ -91,6 +92,5 @@ function round(ms) {
   return (performance.now() - start) * 1e6 / count;
 }
 
-round(Number(warmUpMs));
-const nanoseconds = Array.from({ length: Number(rounds) }, () => round(Number(roundMs)));
-console.log(JSON.stringify({ nanoseconds, refused }));
+console.log(JSON.stringify(refused));
+for await (const ms of createInterface({ input: process.stdin })) console.log(round(Number(ms)));
