@@ -13,8 +13,12 @@ type File struct {
 	text string
 
 	index sync.Once
-	lines []int // offset of each line's first byte, built on first use
+	marks []mark // built on first use
 }
+
+// A mark is a known position. There is one at the start of each line, and more along
+// a long one, so that many errors on it do not each count it from its start.
+type mark struct{ offset, line, column int }
 
 // NewFile returns the file with that text. The name is for messages, and may be
 // empty.
@@ -34,19 +38,25 @@ func (f *File) Span(start, end int) Span {
 	return Span{File: f, Start: start, End: min(max(end, start), len(f.text))}
 }
 
-// line returns the number and the first byte of the line that holds offset.
-func (f *File) line(offset int) (number, start int) {
+// markBefore returns the last mark that is not past offset.
+func (f *File) markBefore(offset int) mark {
+	const apart = 1024
 	f.index.Do(func() {
-		f.lines = []int{0}
+		last := mark{line: 1, column: 1}
+		f.marks = []mark{last}
 		for i := range len(f.text) {
-			c := f.text[i]
-			if c == '\n' || c == '\r' && (i+1 == len(f.text) || f.text[i+1] != '\n') {
-				f.lines = append(f.lines, i+1)
+			switch c := f.text[i]; {
+			case c == '\n' || c == '\r' && (i+1 == len(f.text) || f.text[i+1] != '\n'):
+				last = mark{i + 1, last.line + 1, 1}
+			case i-last.offset >= apart && utf8.RuneStart(c):
+				last = mark{i, last.line, last.column + utf8.RuneCountInString(f.text[last.offset:i])}
+			default:
+				continue
 			}
+			f.marks = append(f.marks, last)
 		}
 	})
-	number = sort.SearchInts(f.lines, offset+1)
-	return number, f.lines[number-1]
+	return f.marks[sort.Search(len(f.marks), func(i int) bool { return f.marks[i].offset > offset })-1]
 }
 
 // A Span is a range of bytes in a file. The zero Span is nowhere, which is where
@@ -71,11 +81,11 @@ func (s Span) Position() Position {
 		return Position{}
 	}
 	s = s.File.Span(s.Start, s.End)
-	line, start := s.File.line(s.Start)
+	m := s.File.markBefore(s.Start)
 	return Position{
 		Name:   s.File.name,
-		Line:   line,
-		Column: utf8.RuneCountInString(s.File.text[start:s.Start]) + 1,
+		Line:   m.line,
+		Column: m.column + utf8.RuneCountInString(s.File.text[m.offset:s.Start]),
 	}
 }
 

@@ -24,8 +24,7 @@ func Format(err error) string {
 }
 
 func excerpt(b *strings.Builder, at Span) {
-	_, lineStart := at.File.line(at.Start)
-	before := tail(at.File.text[lineStart:at.Start])
+	before := tail(at.File.text[:at.Start])
 	after := head(at.File.text[at.Start:])
 	marked := after[:min(len(after), at.End-at.Start)]
 
@@ -45,17 +44,17 @@ func excerpt(b *strings.Builder, at Span) {
 	b.WriteString(strings.Repeat("^", max(carets, 1)) + "\n")
 }
 
-// tail returns the end of s, cut to the context.
+// tail returns the last line of s, cut to the context.
 func tail(s string) string {
 	start := len(s)
-	for n := 0; start > 0; n++ {
+	for n := 0; start > 0 && s[start-1] != '\n' && s[start-1] != '\r'; n++ {
 		if n == context {
 			return "..." + s[start:]
 		}
 		_, size := utf8.DecodeLastRuneInString(s[:start])
 		start -= size
 	}
-	return s
+	return s[start:]
 }
 
 // head returns the first line of s, cut to the context.

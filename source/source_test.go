@@ -48,3 +48,17 @@ func TestAllFindsEveryError(t *testing.T) {
 		t.Errorf("a warning alone is the error %v", err)
 	}
 }
+
+func TestPositionsAlongALongLine(t *testing.T) {
+	const unit, units = "aé😀", 2000
+	file := source.NewFile("", "first\r\n"+strings.Repeat(unit, units)+"\nlast")
+	for i := range units + 1 {
+		at := len("first\r\n") + i*len(unit)
+		if got, want := file.Span(at, at).Position(), (source.Position{Line: 2, Column: 3*i + 1}); got != want {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
+	if got := file.Span(len(file.Text()), 0).Position().String(); got != "3:5" {
+		t.Errorf("the end is at %s", got)
+	}
+}
