@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -58,10 +59,8 @@ func (d *jsonDecoder) tooDeep(at int) error {
 }
 
 func (d *jsonDecoder) checkSyntax(data []byte) error {
-	for at, r := range d.text {
-		if r == utf8.RuneError && !strings.HasPrefix(d.text[at:], "\uFFFD") {
-			return d.errorf(at, at+1, "byte 0x%02X is not UTF-8; save the variables as UTF-8", d.text[at])
-		}
+	if at := lex.InvalidUTF8(d.text); at >= 0 {
+		return d.errorf(at, at+1, "byte 0x%02X is not UTF-8; save the variables as UTF-8", d.text[at])
 	}
 	if json.Valid(data) {
 		return nil

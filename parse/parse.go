@@ -3,7 +3,6 @@ package parse
 import (
 	"cmp"
 	"math"
-	"unicode/utf8"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/layout"
@@ -79,14 +78,8 @@ func (o Options) admit(file *source.File) *source.Error {
 	if limit := min(cmp.Or(o.MaxBytes, 64<<20), math.MaxInt32); len(text) > limit {
 		return source.Errorf(file.Span(0, 0), "the text has %d bytes, over the limit of %d (option MaxBytes)", len(text), limit)
 	}
-	if utf8.ValidString(text) {
-		return nil
+	if at := lex.InvalidUTF8(text); at >= 0 {
+		return source.Errorf(file.Span(at, at+1), "the text is not UTF-8: it has the byte 0x%02X", text[at])
 	}
-	for i := 0; ; {
-		r, size := utf8.DecodeRuneInString(text[i:])
-		if r == utf8.RuneError && size == 1 {
-			return source.Errorf(file.Span(i, i+1), "the text is not UTF-8: it has the byte 0x%02X", text[i])
-		}
-		i += size
-	}
+	return nil
 }

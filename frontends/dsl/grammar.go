@@ -7,12 +7,12 @@ import (
 	"math"
 	"reflect"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -73,7 +73,7 @@ func (g *grammar[G]) parse(file *source.File) (parsed *G, err error) {
 	if limit := g.limits.MaxRequestBytes; len(text) > limit {
 		return nil, source.Errorf(file.Span(0, 0), "the request is over %d bytes (Limits.MaxRequestBytes)", limit)
 	}
-	if at := invalidUTF8(text); at >= 0 {
+	if at := lex.InvalidUTF8(text); at >= 0 {
 		return nil, source.Errorf(file.Span(at, at+1), "the request is not valid UTF-8")
 	}
 	// participle panics on some mistakes in a grammar, and only when it meets them.
@@ -95,16 +95,6 @@ func (g *grammar[G]) parse(file *source.File) (parsed *G, err error) {
 		return nil, syntaxError(file, err, g.words)
 	}
 	return parsed, nil
-}
-
-// invalidUTF8 returns the offset of the first byte that is not, or -1.
-func invalidUTF8(text string) int {
-	for i, r := range text {
-		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)) {
-			return i
-		}
-	}
-	return -1
 }
 
 // A gauge measures a request as it is scanned, which is before it is parsed.

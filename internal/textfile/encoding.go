@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -76,16 +77,9 @@ func (f form) encode(text string) ([]byte, error) {
 }
 
 func checkUTF8(name, text string) error {
-	if utf8.ValidString(text) {
+	at := lex.InvalidUTF8(text)
+	if at < 0 {
 		return nil
-	}
-	at := 0
-	for {
-		r, size := utf8.DecodeRuneInString(text[at:])
-		if r == utf8.RuneError && size == 1 {
-			break
-		}
-		at += size
 	}
 	return source.Errorf(source.NewFile(name, text).Span(at, at+1),
 		"byte 0x%02X is not UTF-8: the file's encoding may be a legacy code page such as Windows-1252; save it as UTF-8", text[at])

@@ -10,6 +10,7 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 	"github.com/vektah/gqlparser/v2/lexer"
 
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -30,14 +31,14 @@ type Source struct {
 func NewSource(file *source.File) (*Source, error) {
 	text := file.Text()
 	s := &Source{File: file, Input: &gql.Source{Name: file.Name(), Input: text}}
-	if utf8.ValidString(text) && utf8.RuneCountInString(text) == len(text) {
+	if at := lex.InvalidUTF8(text); at >= 0 {
+		return nil, source.Errorf(file.Span(at, at+1), "byte 0x%02X is not UTF-8; save the text as UTF-8", text[at])
+	}
+	if utf8.RuneCountInString(text) == len(text) {
 		return s, nil
 	}
 	runes := 0
-	for at, r := range text {
-		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\uFFFD") {
-			return nil, source.Errorf(file.Span(at, at+1), "byte 0x%02X is not UTF-8; save the text as UTF-8", text[at])
-		}
+	for at := range text {
 		if runes%stride == 0 {
 			s.marks = append(s.marks, at)
 		}
