@@ -1,10 +1,13 @@
 package render
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/grammar"
+)
 
 func (p *printer) singleQuery(n *ast.SingleQuery) {
 	for i, clause := range n.Clauses {
-		if isSchemaCommand(clause) {
+		if grammar.IsSchemaCommand(clause) {
 			_, used := n.Clauses[0].(*ast.Use)
 			p.require(i == len(n.Clauses)-1 && (i == 0 || i == 1 && used), "an index or constraint command stands alone, or after USE")
 		}

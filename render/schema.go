@@ -5,14 +5,6 @@ import (
 	"github.com/cypherkit/cypherkit/internal/grammar"
 )
 
-func isSchemaCommand(clause ast.Clause) bool {
-	switch clause.(type) {
-	case *ast.CreateIndex, *ast.DropIndex, *ast.LegacyIndex, *ast.CreateConstraint, *ast.DropConstraint:
-		return true
-	}
-	return false
-}
-
 func (p *printer) createIndex(n *ast.CreateIndex) {
 	p.keyword("CREATE")
 	p.keywordIf(n.OrReplace, "OR", "REPLACE")

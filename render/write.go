@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/grammar"
 )
 
 func (p *printer) create(n *ast.Create) {
@@ -93,7 +94,7 @@ func (p *printer) delete(n *ast.Delete) {
 }
 
 func (p *printer) foreach(n *ast.Foreach) {
-	p.require(!slices.ContainsFunc(n.Clauses, isSchemaCommand), "it cannot hold an index or constraint command")
+	p.require(!slices.ContainsFunc(n.Clauses, grammar.IsSchemaCommand), "it cannot hold an index or constraint command")
 	outer := p.clauseGap
 	if p.clauseGap = line; len(n.Clauses) > 1 && p.pretty {
 		p.clauseGap = hardLine

@@ -25,7 +25,7 @@ func (r *resolver) standaloneCall(c *ast.ProcedureCall) {
 
 func (r *resolver) procedureCall(c *ast.ProcedureCall) {
 	if c.Implicit {
-		r.errorf(c, "a CALL among other clauses needs parentheses: %s()", dotted(c.Namespace, c.Name))
+		r.errorf(c, "a CALL among other clauses needs parentheses: %s()", builtin.Dotted(c.Namespace, c.Name))
 	}
 	r.exprs(c.Args...)
 	if c.Yield == nil {

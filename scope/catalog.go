@@ -156,13 +156,13 @@ func (c *cataloger) noteCalls(n ast.Node) {
 	case *ast.CountStar:
 		c.Functions = append(c.Functions, "count")
 	case *ast.Call:
-		name := dotted(n.Namespace, n.Name)
+		name := builtin.Dotted(n.Namespace, n.Name)
 		if f := builtin.Lookup(n.Namespace, n.Name); f != nil {
 			name = f.Name
 		}
 		c.Functions = append(c.Functions, name)
 	case *ast.ProcedureCall:
-		name := dotted(n.Namespace, n.Name)
+		name := builtin.Dotted(n.Namespace, n.Name)
 		c.Procedures = append(c.Procedures, name)
 		c.MayWrite = c.MayWrite || !slices.Contains(reportingProcedures, name)
 	case *ast.ShellCommand:

@@ -40,7 +40,7 @@ func (r *resolver) function(e ast.Expr) builtin.Type {
 
 func (r *resolver) call(c *ast.Call) builtin.Type {
 	f := builtin.Lookup(c.Namespace, c.Name)
-	defined := r.defined != nil && r.defined[strings.ToLower(dotted(c.Namespace, c.Name))]
+	defined := r.defined != nil && r.defined[strings.ToLower(builtin.Dotted(c.Namespace, c.Name))]
 	if f == nil || defined {
 		if len(c.Namespace) == 0 && !strings.Contains(c.Name, ".") && !defined {
 			r.warnf(c, "Neo4j has no function %q%s", c.Name, suggest.Hint(c.Name, functionNames()))

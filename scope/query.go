@@ -148,7 +148,7 @@ func (r *resolver) define(d *ast.Define) {
 	definitions := present(d.Definitions)
 	for _, definition := range definitions {
 		if !definition.Procedure {
-			r.defined[strings.ToLower(dotted(definition.Namespace, definition.Name))] = true
+			r.defined[strings.ToLower(builtin.Dotted(definition.Namespace, definition.Name))] = true
 		}
 	}
 	for _, definition := range definitions {
@@ -182,11 +182,4 @@ func fields(s *ast.Signature) []*ast.Field {
 		return nil
 	}
 	return present(s.Fields)
-}
-
-func dotted(namespace []string, name string) string {
-	if len(namespace) == 0 {
-		return name
-	}
-	return strings.Join(namespace, ".") + "." + name
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/grammar"
 )
 
 // CREATE INDEX ON :A(x)  →  CREATE INDEX FOR (n:A) ON (n.x)
@@ -136,14 +137,6 @@ func storable(t ast.Type, inList bool) bool {
 	return !inList
 }
 
-func isSchemaCommand(n ast.Node) bool {
-	switch n.(type) {
-	case *ast.CreateIndex, *ast.DropIndex, *ast.LegacyIndex, *ast.CreateConstraint, *ast.DropConstraint:
-		return true
-	}
-	return false
-}
-
 // listing returns what a SHOW or a TERMINATE yields, and whether it is about transactions.
 func listing(n ast.Node) (yield *ast.Yield, transactions, ok bool) {
 	switch n := n.(type) {
@@ -181,7 +174,7 @@ func commandPlace(c *converter, q *ast.SingleQuery) {
 		case yield != nil && (computed(yield.Skip) || computed(yield.Limit)) && (alone || c.language == Neo4j5):
 			c.refuse(yield, "SKIP and LIMIT after YIELD take only a number")
 		case alone:
-		case isSchemaCommand(clause):
+		case grammar.IsSchemaCommand(clause):
 			c.refuse(clause, "an index or constraint command must be a statement of its own")
 		case !lists:
 		case yield == nil:

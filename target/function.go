@@ -24,7 +24,7 @@ var fewerArguments = map[string]int{
 	"date": 1, "datetime": 1, "localdatetime": 1, "localtime": 1, "time": 1, "duration": 1, "replace": 3,
 }
 
-func keyOf(call *ast.Call) string { return strings.ToLower(dotted(call.Namespace, call.Name)) }
+func keyOf(call *ast.Call) string { return strings.ToLower(builtin.Dotted(call.Namespace, call.Name)) }
 
 func renamed(call *ast.Call, name string) *ast.Call {
 	parts := strings.Split(name, ".")

@@ -3,10 +3,10 @@ package target
 import (
 	"reflect"
 	"slices"
-	"strings"
 	"unicode/utf16"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/builtin"
 )
 
 func updates(clause ast.Node) bool {
@@ -152,15 +152,8 @@ var removedProcedures = map[string]struct {
 	"dbms.upgradeStatus":                        {"CYPHER 5", Cypher25},
 }
 
-func dotted(namespace []string, name string) string {
-	if len(namespace) == 0 {
-		return name
-	}
-	return strings.Join(namespace, ".") + "." + name
-}
-
 func removedProcedure(c *converter, call *ast.ProcedureCall) {
-	name := dotted(call.Namespace, call.Name)
+	name := builtin.Dotted(call.Namespace, call.Name)
 	if p, ok := removedProcedures[name]; ok && (p.in == Neo4j5 || p.in == c.language) {
 		c.refuse(call, "the procedure %s was removed; use %s", name, p.instead)
 	}

@@ -38,9 +38,7 @@ func (f *Function) Arg(i int) Type {
 
 // Lookup returns the built-in function with that name in any case, or nil.
 func Lookup(namespace []string, name string) *Function {
-	if len(namespace) > 0 {
-		name = strings.Join(namespace, ".") + "." + name
-	}
+	name = Dotted(namespace, name)
 	if f, ok := functions[name]; ok {
 		return f
 	}
@@ -98,4 +96,12 @@ func (s signature) function(name string) *Function {
 		f.MaxArgs = math.MaxInt
 	}
 	return f
+}
+
+// Dotted returns the name of a function or a procedure with its namespace.
+func Dotted(namespace []string, name string) string {
+	if len(namespace) == 0 {
+		return name
+	}
+	return strings.Join(namespace, ".") + "." + name
 }

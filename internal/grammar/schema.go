@@ -40,3 +40,12 @@ func schemaElement(pattern *ast.Pattern) (variable *ast.Variable, labels ast.Lab
 	}
 	return nil, nil, false
 }
+
+// IsSchemaCommand reports whether a clause creates or drops an index or a constraint.
+func IsSchemaCommand(clause ast.Clause) bool {
+	switch clause.(type) {
+	case *ast.CreateIndex, *ast.DropIndex, *ast.LegacyIndex, *ast.CreateConstraint, *ast.DropConstraint:
+		return true
+	}
+	return false
+}
