@@ -3,6 +3,9 @@ package cypher_test
 import (
 	"fmt"
 	"strings"
+	"time"
+
+	"github.com/google/uuid"
 
 	"github.com/cypherkit/cypherkit/cypher"
 )
@@ -151,4 +154,25 @@ func ExampleUnion() {
 	show(cypher.Union(branches...))
 	// Output:
 	// MATCH (a:Actor) RETURN a.name AS name UNION MATCH (d:Director) RETURN d.name AS name
+}
+
+func ExampleArg() {
+	type Level uint8
+	id := uuid.MustParse("6ba7b810-9dad-11d1-80b4-00c04fd430c8")
+
+	show(cypher.Return(cypher.Arg(id).As("id"), cypher.Arg([]Level{1, 200}).As("levels"), cypher.Arg(90*time.Second).As("wait")))
+	// Output:
+	// RETURN $id AS id, $levels AS levels, duration($arg) AS wait
+	// map[arg:map[nanoseconds:0 seconds:90] id:6ba7b810-9dad-11d1-80b4-00c04fd430c8 levels:[1 200]]
+}
+
+func ExampleInUTC() {
+	post := cypher.Node("post", "Post")
+	created := cypher.Prop[time.Time](post, "created")
+	noon := time.Date(2024, 5, 1, 12, 0, 0, 0, time.UTC)
+
+	show(cypher.Match(post).Where(cypher.InUTC(created).Eq(cypher.Arg(noon))).Return(post))
+	// Output:
+	// MATCH (post:Post) WHERE CASE WHEN post.created IS NOT NULL THEN datetime({datetime: post.created, timezone: 'Z'}) END = $arg RETURN post
+	// map[arg:2024-05-01 12:00:00 +0000 Offset]
 }

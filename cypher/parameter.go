@@ -2,22 +2,25 @@ package cypher
 
 import (
 	"cmp"
-	"maps"
 	"reflect"
-	"slices"
 	"strconv"
 	"time"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/govalue"
 )
 
 // Arg sends a value as a parameter. The parameter is named after what it is
 // compared with or assigned to, with a number if that name is taken.
 //
-// The value may be nil, a bool, a number, a string, a [time.Time], a
+// The value may be nil, a bool, a number, a string, a []byte, a [time.Time], a
 // [time.Duration], a temporal or spatial value of the Neo4j driver, or a pointer
-// to, slice of or string-keyed map of those. It is copied. A nil slice or map is
-// empty, and a nil pointer is null.
+// to, slice of or string-keyed map of those. Any other [encoding.TextMarshaler],
+// such as a UUID, is its text. The value is copied. A nil slice or map is empty,
+// and a nil pointer is null.
+//
+// A time in UTC is sent with the offset Z. The driver by itself sends Z[UTC], which
+// Neo4j holds to be another value; see [InUTC].
 func Arg[T any](value T) Expr[T] { return parameter[T](&argument{}, value) }
 
 // Param is [Arg] under a name of the caller's choice. To give one name two values
@@ -43,15 +46,14 @@ type use struct {
 
 func parameter[T any](arg *argument, value any) Expr[T] {
 	// The driver would send a time.Duration as a plain integer.
-	if d, ok := value.(time.Duration); ok {
-		return call[T]("duration", parameter[any](arg, components(d)))
+	if pointer, ok := value.(*time.Duration); ok && pointer != nil {
+		value = *pointer
 	}
-	arg.value, arg.err = plain(value, 0)
+	if d, ok := value.(time.Duration); ok {
+		return call[T]("duration", parameter[any](arg, govalue.Components(d)))
+	}
+	arg.value, arg.err = sendable(value)
 	return Expr[T]{func(b *builder) ast.Expr { return b.parameter(arg) }}
-}
-
-func components(d time.Duration) MapValue {
-	return MapValue{"seconds": int64(d / time.Second), "nanoseconds": int64(d % time.Second)}
 }
 
 func (b *builder) parameter(arg *argument) *ast.Parameter {
@@ -154,37 +156,12 @@ func freeName(stem string, params map[string]any, clashes map[string]int) string
 // Lit writes a value into the text of the query. It is for constants: the server
 // plans each new text anew, so a value that varies belongs in an [Arg].
 func Lit[T any](value T) Expr[T] {
-	if d, ok := any(value).(time.Duration); ok {
-		return call[T]("duration", Lit(components(d)))
-	}
-	own, err := plain(value, 0)
+	literal, err := govalue.Literal(value)
 	return Expr[T]{func(b *builder) ast.Expr {
 		if err != nil {
-			b.fail("%s has a value that cannot be written: %v", b.keyword, err)
+			b.fail("%s has a value that Lit cannot write, though Arg may send it: %v", b.keyword, err)
+			return &ast.Null{}
 		}
-		return b.literal(own)
+		return ast.Clone(literal)
 	}}
-}
-
-func (b *builder) literal(value any) ast.Expr {
-	switch v := value.(type) {
-	case nil:
-	case bool:
-		return &ast.Boolean{Value: v}
-	case int64:
-		return &ast.Integer{Value: v}
-	case float64:
-		return &ast.Float{Value: v}
-	case string:
-		return &ast.String{Value: v}
-	case []any:
-		return &ast.List{Items: each(b, v, (*builder).literal)}
-	case map[string]any:
-		return &ast.Map{Entries: each(b, slices.Sorted(maps.Keys(v)), func(b *builder, key string) *ast.MapEntry {
-			return &ast.MapEntry{Key: key, Value: b.literal(v[key])}
-		})}
-	default:
-		b.fail("%s has a %T, for which Cypher has no literal; use Arg", b.keyword, v)
-	}
-	return &ast.Null{}
 }

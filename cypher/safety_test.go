@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/uuid"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/dbtype"
 	"pgregory.net/rapid"
 
@@ -135,6 +136,7 @@ func TestDriverTakesValues(t *testing.T) {
 	type level uint8
 	instant := time.Date(2024, 1, 31, 9, 30, 0, 0, time.UTC)
 	literal := func(text string) c.Expr[any] { return c.Template[any](text, nil) }
+	zoned := func(text string) c.Expr[time.Time] { return c.DateTime(c.Lit(text)) }
 	equalities := []c.AnyValue{
 		c.Arg[any](level(3)).Eq(literal("3")),
 		c.Arg[any](json.Number("9007199254740993")).Eq(literal("9007199254740993")),
@@ -145,6 +147,15 @@ func TestDriverTakesValues(t *testing.T) {
 		c.Arg[any](dbtype.Date(instant)).Eq(literal("date('2024-01-31')")),
 		c.Arg[any](instant).Eq(literal("datetime('2024-01-31T09:30Z')")),
 		c.Arg[any](instant.In(time.FixedZone("", 3600))).Eq(literal("datetime('2024-01-31T10:30+01:00')")),
+		c.Arg[any]([]level{1, 200}).Eq(literal("[1, 200]")),
+		c.Arg[any](uuid.Max).Eq(literal("'ffffffff-ffff-ffff-ffff-ffffffffffff'")),
+		c.Arg[any](float32(0.1)).Eq(literal("0.1")),
+		c.Lit[any]([]time.Duration{-1500 * time.Millisecond}).Eq(literal("[duration('PT-1.5S')]")),
+		c.Arg(instant).Neq(zoned("2024-01-31T09:30Z[UTC]")),
+		c.InUTC(c.Arg(instant)).Eq(c.InUTC(zoned("2024-01-31T09:30Z[UTC]"))),
+		c.InUTC(c.Arg(instant)).Gte(c.InUTC(zoned("2024-01-31T10:30[Europe/Oslo]"))),
+		c.InUTC(c.Arg(instant)).Lt(c.InUTC(zoned("2024-01-31T09:30:00.000000001Z"))),
+		c.InUTC(c.Null[time.Time]()).IsNull(),
 		c.Prop[int64](c.Arg(instant.Local()), "epochSeconds").Eq(c.Arg(instant.Unix())),
 	}
 	statement := build(t, returning(c.Reading{}, equalities...))

@@ -17,6 +17,16 @@ func Date(from AnyValue) Expr[DateValue] { return call[DateValue]("date", from) 
 // DateTime returns datetime(from), of what [Date] takes.
 func DateTime(from AnyValue) Expr[time.Time] { return call[time.Time]("datetime", from) }
 
+// InUTC returns the instant of t with the offset Z, or null if t is null. Neo4j holds
+// two times unequal if their zones differ, even Z and Z[UTC], so this is how to compare
+// instants. No index serves such a comparison.
+//
+//	cypher.InUTC(created).Eq(cypher.InUTC(cypher.Arg(when)))
+func InUTC(t Value[time.Time]) Expr[time.Time] {
+	given := Cast[time.Time](t)
+	return When(given.IsNotNull(), DateTime(Map(given.As("datetime"), Lit("Z").As("timezone")))).Expr
+}
+
 // LocalDateTime returns localdatetime(from), of what [Date] takes.
 func LocalDateTime(from AnyValue) Expr[LocalDateTimeValue] {
 	return call[LocalDateTimeValue]("localdatetime", from)

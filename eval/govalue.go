@@ -2,14 +2,14 @@ package eval
 
 import (
 	"cmp"
-	"encoding/json"
 	"maps"
-	"math"
 	"reflect"
 	"slices"
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/cypherkit/cypherkit/internal/govalue"
 )
 
 // fromGo converts one of the caller's values.
@@ -21,8 +21,6 @@ func (m *machine) fromGo(v any) any {
 		return int64(typed)
 	case Date:
 		return m.checkDate(typed)
-	case json.Number:
-		return m.fromNumber(typed)
 	case map[string]any:
 		return &object{given: typed}
 	case Node:
@@ -33,60 +31,42 @@ func (m *machine) fromGo(v any) any {
 	return m.fromReflect(reflect.ValueOf(v))
 }
 
-func (m *machine) fromNumber(n json.Number) any {
-	if strings.ContainsAny(string(n), ".eE") {
-		if f, err := n.Float64(); err == nil {
-			return f
-		}
-	} else if i, err := n.Int64(); err == nil {
-		return i
-	}
-	return m.fail("%.40s is not a number that fits in 64 bits", n)
-}
-
-// ownTypes are those that mean more than their kind says.
+// ownTypes are the maps and structs that mean more than their kind says.
 var ownTypes = []reflect.Type{
-	reflect.TypeFor[time.Time](), reflect.TypeFor[Date](), reflect.TypeFor[json.Number](),
+	reflect.TypeFor[time.Time](), reflect.TypeFor[Date](),
 	reflect.TypeFor[map[string]any](), reflect.TypeFor[Node](), reflect.TypeFor[Relationship](),
 }
 
 func (m *machine) fromReflect(v reflect.Value) any {
-	switch k := v.Kind(); {
-	case k == reflect.Invalid:
-		return nil
-	case slices.Contains(ownTypes, v.Type()):
+	if v = govalue.Follow(v); v.IsValid() && slices.Contains(ownTypes, v.Type()) {
 		return m.fromGo(v.Interface())
-	case k == reflect.Bool:
-		return v.Bool()
-	case k == reflect.String:
-		return v.String()
-	case v.CanInt():
-		return v.Int()
-	case v.CanFloat():
-		return v.Float()
-	case v.CanUint():
-		if v.Uint() > math.MaxInt64 {
-			return m.fail("%d is too large for an INTEGER", v.Uint())
-		}
-		return int64(v.Uint())
-	case k == reflect.Struct && v.CanConvert(ownTypes[0]):
-		return m.fail("a Go %v has no Cypher value; give a time.Time or an eval.Date", v.Type())
-	case k == reflect.Struct, k == reflect.Map && v.Type().Key().Kind() == reflect.String:
-		return &object{other: v}
-	case k == reflect.Pointer, k == reflect.Interface:
-		return m.fromPointer(v)
-	case k == reflect.Slice, k == reflect.Array:
-		return m.fromSlice(v)
 	}
-	return m.fail("a Go %v has no Cypher value", v.Type())
+	scalar, parts, err := govalue.Open(v)
+	switch k := parts.Kind(); {
+	case err != nil:
+		return m.fail("%v", err)
+	case k == reflect.Invalid:
+		return m.fromScalar(scalar)
+	case k == reflect.Slice, k == reflect.Array:
+		return m.fromSlice(parts)
+	case k == reflect.Struct && parts.CanConvert(ownTypes[0]):
+		return m.fail("%v; give a time.Time or an eval.Date", govalue.Unsupported(parts.Type()))
+	}
+	return &object{other: parts}
 }
 
-func (m *machine) fromPointer(v reflect.Value) any {
-	if !m.enter(0) {
-		return nil
+func (m *machine) fromScalar(scalar any) any {
+	switch v := scalar.(type) {
+	case time.Duration:
+		return m.fail("a Go time.Duration is a DURATION, which only a server can evaluate; give a number, such as its Seconds()")
+	case []byte:
+		signed := make([]int8, len(v)) // as a server reads the elements of a byte array
+		for i, b := range v {
+			signed[i] = int8(b)
+		}
+		return m.fromSlice(reflect.ValueOf(signed))
 	}
-	defer m.leave()
-	return m.fromReflect(v.Elem())
+	return scalar
 }
 
 func (m *machine) fromSlice(v reflect.Value) any {

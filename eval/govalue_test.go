@@ -44,6 +44,7 @@ func TestGoValues(t *testing.T) {
 		"ann": ann, "loop": loop, "huge": uint64(math.MaxUint64), "nobody": (*user)(nil), "none": []string(nil),
 		"numbers": []json.Number{"9007199254740993", "1.0"}, "mixed": []any{1, int8(2), [1]bool{true}},
 		"day": eval.Date{Year: 2024, Month: 2, Day: 29}, "noDay": eval.Date{Year: 2023, Month: 2, Day: 29},
+		"days": []eval.Date{{Year: 2024, Month: 2, Day: 29}},
 		"n": node, "twin": &node, "other": eval.Node{ID: "7"}, "r": eval.Relationship{ID: "8", Type: "R"},
 	}}
 	for text, want := range map[string]string{
@@ -55,6 +56,7 @@ func TestGoValues(t *testing.T) {
 		"[n:A:B, n:A&!B, n:C|%, other:%, r:R, n:$(['A', 'C']), n:$any(['A', 'C'])]": `[true,false,true,false,true,false,true]`,
 		"[labels(n), type(r), elementId(r), n {.*}, exists(n.x), exists(n.gone)]":   `[["A","B"],"R","8",{"x":1},true,false]`,
 		"[n = twin, n = other, n = {x: 1}, n IS :: NODE, property_exists(n, x)]":    `[true,false,false,true,true]`,
+		"[d IN days | d = day]": `[true]`,
 		"ann.done":        "error 1:1: a Go chan int has no Cypher value",
 		"1 + huge":        "error 1:5: 18446744073709551615 is too large for an INTEGER",
 		"noDay":           "error 1:1: there is no day 29 in month 2 of 2023",
