@@ -1,8 +1,6 @@
 package neotest
 
 import (
-	"encoding/binary"
-	"io"
 	"net"
 	"testing"
 )
@@ -35,34 +33,9 @@ func SilentAddress(t testing.TB) string {
 	return listen(t).Addr().String()
 }
 
-// RefusingAddress returns the loopback address of a server that speaks just enough Bolt
-// to refuse every login with that error. The real servers have no passwords.
+// RefusingAddress returns the loopback address of a server that refuses every login with
+// that error. The real servers have no passwords.
 func RefusingAddress(t testing.TB, code, message string) string {
 	t.Helper()
-	const handshakeBytes = 20
-	version := []byte{0, 0, 0, 5}
-	failure := []byte{0xB1, 0x7F, 0xA2} // a FAILURE with a map of two entries
-	for _, text := range []string{"code", code, "message", message} {
-		failure = append(append(failure, 0xD0, byte(len(text))), text...)
-	}
-	chunked := append(append(binary.BigEndian.AppendUint16(nil, uint16(len(failure))), failure...), 0, 0)
-
-	listener := listen(t)
-	go func() {
-		for {
-			conn, err := listener.Accept()
-			if err != nil {
-				return
-			}
-			go func() {
-				defer func() { _ = conn.Close() }()
-				_, _ = io.CopyN(io.Discard, conn, handshakeBytes)
-				_, _ = conn.Write(version)
-				_, _ = io.CopyN(io.Discard, conn, 1) // the login has begun
-				_, _ = conn.Write(chunked)
-				_, _ = io.Copy(io.Discard, conn)
-			}()
-		}
-	}()
-	return listener.Addr().String()
+	return NewFake(t, func(Message) Answer { return Answer{Code: code, Reason: message} }).Address
 }
