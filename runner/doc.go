@@ -1,6 +1,6 @@
 // Package runner runs statements on Neo4j, through the official driver.
 //
-// The statements of one call share one transaction, which the server keeps read-only
+// The statements of one [Runner.Run] share one transaction, which the server keeps read-only
 // unless [Options].Write is set. Their rows come back as a [Response] of plain values:
 //
 //	Cypher               Go and JSON
@@ -11,5 +11,11 @@
 //	NODE, RELATIONSHIP   the map of its properties
 //	PATH                 a list of those maps, in order
 //
-// The driver cannot read a VECTOR, so one in a result is an error.
+// A temporal value has the server's wall clock and offset, whatever the time zone and
+// the zone data of the host. The driver cannot read a VECTOR, so one in a result is an
+// error.
+//
+// Parameters go to the driver, and so may be of its types. A time.Time is sent as its
+// instant and the name of its zone, which the server reads by its own zone data; if that
+// name does not lead back to the offset, as "Local" does not, it is sent with the offset.
 package runner

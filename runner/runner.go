@@ -10,6 +10,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/internal/records"
 )
 
 // Options are the settings of a [Runner].
@@ -67,9 +68,11 @@ func (r *Runner) Close(ctx context.Context) error {
 }
 
 // Run runs the statements in order, in one transaction: all of them take effect or
-// none does. The driver tries again after a passing fault, such as a change of leader.
+// none does. The driver tries again after a passing fault, such as a change of leader,
+// but never once a commit has gone unanswered: that error is [ErrOutcomeUnknown].
 func (r *Runner) Run(ctx context.Context, statements ...frontends.Statement) (*Response, error) {
 	var response *Response
+	var stage commitStage
 	err := r.inSession(ctx, func(ctx context.Context, session neo4j.SessionWithContext) error {
 		execute := neo4j.ExecuteRead[*Response]
 		if r.options.Write {
@@ -77,11 +80,19 @@ func (r *Runner) Run(ctx context.Context, statements ...frontends.Statement) (*R
 		}
 		var err error
 		response, err = execute(ctx, session, func(tx neo4j.ManagedTransaction) (*Response, error) {
-			return RunIn(ctx, tx, statements...)
+			stage = notRequested
+			response, err := RunIn(ctx, tx, statements...)
+			if err = cmp.Or(err, ctx.Err()); err == nil && r.options.Write {
+				stage = requested // the driver commits as soon as this returns
+			}
+			return response, err
 		}, r.options.configure)
 		return err
 	})
-	return response, err
+	if err != nil {
+		return nil, stage.explain(err)
+	}
+	return response, nil
 }
 
 // Rehearse calls work in a transaction that may write, whatever the options say, and
@@ -101,7 +112,7 @@ func (r *Runner) Rehearse(ctx context.Context, work func(context.Context, neo4j.
 func RunIn(ctx context.Context, tx neo4j.ManagedTransaction, statements ...frontends.Statement) (*Response, error) {
 	response := &Response{Data: map[string]any{}}
 	for _, statement := range statements {
-		result, err := tx.Run(ctx, statement.Cypher, statement.Params)
+		result, err := records.Run(ctx, tx.Run, statement.Cypher, statement.Params)
 		if err != nil {
 			return nil, err
 		}

@@ -83,7 +83,7 @@ func TestTemporalTextReadsBack(t *testing.T) {
 			"time":          {"12:00:00Z", "12:00:00.5-03:30"},
 			"localdatetime": {"2020-06-01T01:02:03.25"},
 			"datetime": {"2020-06-01T01:02:03Z", "2020-06-01T01:02:03.123456789+05:45", "2020-10-25T02:30:00+01:00[Europe/Berlin]",
-				"2020-10-25T02:30:00+02:00[Europe/Berlin]"},
+				"2020-10-25T02:30:00+02:00[Europe/Berlin]", "1960-07-01T12:00:00+01:00[Europe/Oslo]"},
 			"duration": {"PT0S", "P1Y2M3DT4H5M6.7S", "P-1Y-2M3D", "PT-0.5S", "PT-1H-1M-1.000000001S", "PT100H"},
 		} {
 			for _, text := range texts {

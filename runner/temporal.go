@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/cypherkit/cypherkit/internal/records"
 )
 
 func date(t time.Time) string {
@@ -26,8 +28,7 @@ func offset(t time.Time) string {
 }
 
 func zoneName(t time.Time) string {
-	const unnamed = "Offset" // the driver's name for a zone that is only an offset
-	if name := t.Location().String(); name != unnamed {
+	if name := t.Location().String(); name != records.Unnamed {
 		return "[" + name + "]"
 	}
 	return ""

@@ -7,7 +7,6 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
-	"time"
 	_ "time/tzdata" // a result may name a zone that this machine has no file for
 
 	"github.com/alecthomas/kong"
@@ -36,9 +35,6 @@ const description = `A toolkit for Cypher.
 A FILE that is "-" or left out is standard input. The exit status is 0 if all is well, 1 if the answer is no, and 2 for bad input or usage.`
 
 func main() {
-	// The driver builds a LOCAL DATETIME in this zone, so one with summer time would
-	// move the hour that it skips.
-	time.Local = time.UTC
 	os.Exit(int(execute(os.Args[1:], newConsole())))
 }
 
