@@ -6,25 +6,34 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"time"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/shell"
+	"github.com/cypherkit/cypherkit/internal/transaction"
 	"github.com/cypherkit/cypherkit/runner"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 type runCommand struct {
 	requestFlags
-	Write bool `help:"Allow the request to change data."`
+	Write      bool `help:"Allow the request to change data."`
+	Autocommit bool `help:"Run each statement in a transaction of its own, as cypher-shell does. Needs --write."`
 	serverFlags
 }
 
 func (*runCommand) Help() string {
-	return "The server is in NEO4J_URI, with NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE where needed. The request is one transaction.\n\n" +
+	return "The server is in NEO4J_URI, with NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE where needed. The request is one transaction, unless you give --autocommit.\n\n" +
 		example(`echo 'Person age>=30 limit:10' | NEO4J_URI=neo4j://localhost cypherkit run`)
 }
 
 func (cmd *runCommand) Run(c *console) error {
+	if cmd.Autocommit && !cmd.Write {
+		return errors.New("--autocommit needs --write")
+	}
 	translation, err := cmd.translate(c)
 	if err != nil {
 		return err
@@ -41,11 +50,14 @@ func (cmd *runCommand) Run(c *console) error {
 		return err
 	}
 	defer func() { _ = r.Close(context.Background()) }()
-	response, err := r.Run(ctx, statements...)
-	if errors.Is(err, runner.ErrReadOnly) {
-		return fmt.Errorf("%w; allow it with --write", err)
-	} else if err != nil {
-		c.fail(statusNo, err)
+	run := r.Run
+	// As in cypher-shell, statements between :begin and :commit stay together.
+	if _, begun := transaction.Begin(translation.Statements); cmd.Autocommit && !begun {
+		run = r.Autocommit
+	}
+	response, err := run(ctx, statements...)
+	if err != nil {
+		c.fail(runStatus(err), explainRun(err, statements))
 		return nil
 	}
 	text, err := response.MarshalJSON()
@@ -56,6 +68,50 @@ func (cmd *runCommand) Run(c *console) error {
 		return err
 	}
 	return c.printJSON(text)
+}
+
+func runStatus(err error) status {
+	_, lost := errors.AsType[*neo4j.ConnectivityError](err)
+	switch {
+	case errors.Is(err, errInterrupted):
+		return statusInterrupted
+	case lost, errors.Is(err, runner.ErrReadOnly), errors.Is(err, runner.ErrOutcomeUnknown):
+		return statusBad
+	}
+	return statusNo
+}
+
+// explainRun adds what to do about a failure, or where in a script it was.
+func explainRun(err error, statements []frontends.Statement) error {
+	if partial, ok := errors.AsType[*runner.PartialError](err); ok {
+		failed, note := statements[partial.Index], ""
+		if transaction.Batched(failed) && !partial.Committed {
+			note = "; the batches that it finished stay committed"
+		}
+		var at source.Span
+		if failed.Tree != nil {
+			at = failed.Tree.Span()
+		}
+		return source.Errorf(at, "%v%s", err, note)
+	}
+	readOnly, unfit := errors.Is(err, runner.ErrReadOnly), refusesTransaction(err)
+	_, begun := transaction.Begin(statements)
+	switch {
+	case unfit && begun:
+		return fmt.Errorf("%w; remove :begin and :commit, and run it with --write --autocommit", err)
+	case unfit, readOnly && transaction.Obstacle(statements) != "":
+		return fmt.Errorf("%w; run it with --write --autocommit, which gives each statement a transaction of its own", err)
+	case readOnly:
+		return fmt.Errorf("%w; allow it with --write", err)
+	}
+	return err
+}
+
+// refusesTransaction reports whether the server would take the statements one by one.
+// The status code for CALL … IN TRANSACTIONS is shared with other faults.
+func refusesTransaction(err error) bool {
+	refusal, ok := errors.AsType[*neo4j.Neo4jError](err)
+	return ok && (refusal.Title() == "ForbiddenDueToTransactionType" || strings.Contains(refusal.Msg, "implicit transaction"))
 }
 
 // bareRows makes the rows of a script the whole of data.

@@ -5,6 +5,8 @@ import (
 
 	"github.com/cypherkit/cypherkit/frontends/shell"
 	"github.com/cypherkit/cypherkit/internal/jsonvalue"
+	"github.com/cypherkit/cypherkit/internal/transaction"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 type translateCommand struct {
@@ -25,6 +27,10 @@ func (cmd *translateCommand) Run(c *console) error {
 		script, err := shell.Script(translation.Statements)
 		if err != nil {
 			return err
+		}
+		if obstacle := transaction.Obstacle(translation.Statements); obstacle != "" && len(translation.Statements) > 1 {
+			c.report(source.Errors{source.Warningf(source.Span{},
+				"%s, so the script commits each statement by itself, as run --autocommit does", obstacle)})
 		}
 		return c.print(script)
 	}

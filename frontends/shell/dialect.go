@@ -1,12 +1,10 @@
 package shell
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/eval"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/render"
@@ -25,7 +23,10 @@ type Options struct {
 // A Dialect takes Cypher for a request, and the request's variables for its parameters.
 // It converts the statements if the request names a target, and else leaves them as
 // they are. Of cypher-shell's commands it takes :param, and :begin and :commit around
-// the whole script, which is one transaction in any case.
+// the whole script.
+//
+// A :param whose value JSON cannot carry, such as date('2024-01-01'), is not among a
+// statement's Params: its expression is written where the statement reads it.
 type Dialect struct {
 	options Options
 }
@@ -35,6 +36,9 @@ func New(options Options) *Dialect { return &Dialect{options} }
 
 // Translate returns the statements of the script, each with the parameters that it reads.
 func (d *Dialect) Translate(request frontends.Request) (*frontends.Translation, error) {
+	if !slices.Contains([]frontends.Target{"", frontends.Neo4j5, frontends.Cypher25}, request.Target) {
+		return nil, source.Errorf(source.Span{}, "plain Cypher has no target %q; use %s or %s", request.Target, frontends.Neo4j5, frontends.Cypher25)
+	}
 	parser := parse.Options{Name: request.Name, MaxBytes: d.options.MaxBytes, MaxDepth: d.options.MaxDepth}
 	script, err := parser.Script(request.Text)
 	if err != nil {
@@ -44,8 +48,7 @@ func (d *Dialect) Translate(request frontends.Request) (*frontends.Translation, 
 	if request.Operation != "" {
 		return nil, source.Errorf(start, "Cypher has no operations to pick %q from", request.Operation)
 	}
-	r := reader{parser: parser, params: map[string]any{}}
-	maps.Copy(r.params, request.Variables)
+	r := reader{parser: parser, params: newParameters(request.Variables, len(request.Text))}
 	for _, item := range script.Items {
 		if err := r.take(item); err != nil {
 			return nil, err
@@ -94,7 +97,7 @@ func text(s *ast.Statement) (string, error) {
 // A reader goes through a script in order.
 type reader struct {
 	parser     parse.Options
-	params     map[string]any
+	params     *parameters
 	statements []frontends.Statement
 	begun      *ast.ShellCommand
 	committed  bool
@@ -107,33 +110,15 @@ func (r *reader) take(item ast.ScriptItem) error {
 	if command, ok := item.(*ast.ShellCommand); ok {
 		return r.command(command)
 	}
-	s := frontends.Statement{Name: Name, Shape: frontends.Rows, Tree: item.(*ast.Statement), Params: map[string]any{}}
-	for n := range ast.Preorder(item) {
-		if p, ok := n.(*ast.Parameter); ok {
-			if err := r.supply(p, s.Params); err != nil {
-				return err
-			}
-		}
-	}
+	s := frontends.Statement{Name: Name, Shape: frontends.Rows}
 	var err error
+	if s.Tree, err = r.params.inline(item.(*ast.Statement)); err != nil {
+		return err
+	}
+	if s.Params, err = r.params.supply(s.Tree); err != nil {
+		return err
+	}
 	s.Cypher, err = text(s.Tree)
 	r.statements = append(r.statements, s)
 	return err
-}
-
-// supply leaves a parameter with no value to the server, which refuses it by name.
-func (r *reader) supply(p *ast.Parameter, params map[string]any) error {
-	_, done := params[p.Name]
-	if _, given := r.params[p.Name]; done || !given {
-		return nil
-	}
-	value, err := eval.Value(p, eval.Env{Params: r.params})
-	if err != nil {
-		return err
-	}
-	if _, err := literal(value); err != nil {
-		return source.Errorf(p.Span(), "%v", err)
-	}
-	params[p.Name] = value
-	return nil
 }
