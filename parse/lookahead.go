@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/grammar"
 	"github.com/cypherkit/cypherkit/internal/lex"
 )
@@ -78,8 +79,10 @@ func (p *parser) isCase(i place) bool {
 		return p.canStartOperand(i+1) && p.reachesWhen(i+1)
 	case first == "WHEN" || second == "WHEN":
 		return p.canStartOperand(i + 1)
-	case first == "END" || first == "ASC" || first == "DESC":
+	case first == "END":
 		return second == "."
+	case first == "ASC" || first == "DESC" || first == "ASCENDING" || first == "DESCENDING":
+		return p.continuesOperand(i + 2) // else the variable is a sort key
 	case grammar.FollowsOperand(first):
 		if second == "(" || second == "[" || second == "+" || second == "-" || second == "*" {
 			return p.reachesWhen(i + 1)
@@ -87,6 +90,17 @@ func (p *parser) isCase(i place) bool {
 		return !p.canStartOperand(i + 2)
 	}
 	return p.canStartOperand(i + 1)
+}
+
+// continuesOperand reports whether the token at i makes the name before it a part of
+// a longer expression.
+func (p *parser) continuesOperand(i place) bool {
+	switch s := p.symbolAt(i); s {
+	case ".", ":", "::", "(", "[", "{", "IS", "STARTS", "ENDS":
+		return true
+	default:
+		return grammar.Infix(ast.Operator(s)) != grammar.Lowest
+	}
 }
 
 // reachesWhen reports whether the expression at i goes on until a WHEN or a CASE.

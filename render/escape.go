@@ -6,6 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/grammar"
+	"github.com/cypherkit/cypherkit/internal/layout"
 	"github.com/cypherkit/cypherkit/internal/lex"
 )
 
@@ -15,7 +18,7 @@ func (p *printer) name(name string, unsafe func(keyword string) bool) {
 	c := p.find("")
 	quoted := c.Kind() == lex.Quoted
 	spelt := (quoted || c.Kind() == lex.Word) && lex.Name(c.Text()) == name
-	if spelt && (p.exact || !quoted) && (quoted || unsafe == nil || c.Symbol() == "" || !p.moved()) {
+	if spelt && (p.exact || !quoted) && (quoted || unsafe == nil || c.Symbol() == "" || p.staysBare(c.Symbol())) {
 		p.token(c, c.Text())
 		return
 	}
@@ -29,9 +32,51 @@ func (p *printer) name(name string, unsafe func(keyword string) bool) {
 	p.token(c, name)
 }
 
-// moved reports whether the current node stands elsewhere than it was written, where a
-// bare keyword may be read otherwise.
-func (p *printer) moved() bool { return p.parent != nil && !writtenIn(p.parent, p.current) }
+// staysBare reports whether a name that was written as a bare keyword will be read as
+// a name again. That is not sure if its node has moved. For a word such as CASE, and
+// for the word after one, the parser also looks at the tokens that follow, so there
+// any edit to the statement counts:
+//
+//	WHERE case[0] > 1                  a variable
+//	WHERE case[0] > CASE WHEN a THEN … the start of a CASE
+func (p *printer) staysBare(keyword string) bool {
+	if p.parent != nil && !writtenIn(p.parent, p.current) {
+		return false
+	}
+	switch last := lex.Lookup(p.last).String(); {
+	case grammar.Ambiguous(keyword), keyword == "FROM" && p.inTrim:
+	case last == "NOT", last == "CASE", last == "DISTINCT", p.inTrim && grammar.Ambiguous(last):
+	default:
+		return true
+	}
+	if !p.passage.checked {
+		p.passage.checked, p.passage.edited = true, edited(p.passage.root, 0)
+	}
+	return !p.passage.edited
+}
+
+// A passage is the part of the tree within which an edit can change how a bare keyword
+// is read: a statement, an item whose text names a column, or else the whole tree.
+type passage struct {
+	root            ast.Node
+	checked, edited bool
+}
+
+// edited reports whether n or a node below it has lost, gained or changed a child
+// since it was parsed. If not, its own tokens and its children fill its text.
+func edited(n ast.Node, depth int) bool {
+	left := layout.Ref(*ast.LayoutOf(n)).Unowned()
+	for child := range ast.Children(n) {
+		if _, hasNoText := child.(*ast.CaseSubject); hasNoText {
+			continue
+		}
+		if depth > maxDepth || !writtenIn(n, child) || edited(child, depth+1) {
+			return true
+		}
+		left -= layout.Ref(*ast.LayoutOf(child)).Len()
+	}
+	return left != 0
+}
 
 // backticked quotes a name. The server decodes \uXXXX before it looks for the closing
 // backtick, so a backslash that could start one is itself written as one.

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"strings"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
 	"github.com/cypherkit/cypherkit/internal/grammar"
@@ -14,6 +16,13 @@ func (p *printer) call(n *ast.Call) {
 	} else {
 		p.dotted(n.Namespace, n.Name, grammar.UnsafeFunction)
 	}
+	outer := p.inTrim
+	p.inTrim = strings.EqualFold(n.Name, "trim")
+	p.callArguments(n)
+	p.inTrim = outer
+}
+
+func (p *printer) callArguments(n *ast.Call) {
 	if len(n.Args) == 1 && !n.Distinct && hugs(n.Args[0]) && !p.has("ALL") {
 		p.mark("(")
 		p.node(n.Args[0])
@@ -84,6 +93,8 @@ func (p *printer) countStar() {
 }
 
 func (p *printer) trim(n *ast.Trim) {
+	outer := p.inTrim
+	p.inTrim = true
 	p.word("trim")
 	p.openBracket("(")
 	if optionalChoice(p, grammar.TrimSides, n.Side); n.Characters != nil {
@@ -92,6 +103,7 @@ func (p *printer) trim(n *ast.Trim) {
 	p.keyword("FROM")
 	p.node(n.Source)
 	p.closeBracket(")")
+	p.inTrim = outer
 }
 
 // arguments opens a call whose last argument the caller writes.

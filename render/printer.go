@@ -18,12 +18,14 @@ type printer struct {
 	parent, current ast.Node
 	own             layout.Cursor // the next token of the current node's layout
 	depth           int
+	passage         passage
 
 	clauseGap    gap        // between clauses, and before WHERE and its like
 	bareMatch    *ast.Match // one that may leave out its keyword
 	subject      ast.Expr   // the CaseSubject that may stand here
 	quoteKeyword bool       // the next variable would read as a keyword, if it is one
 	beforeBrace  bool       // a block follows the next definition
+	inTrim       bool       // FROM may be a keyword here
 	inVector     bool       // the next type is that of a vector's coordinates
 }
 
@@ -42,6 +44,9 @@ func (p *printer) node(n ast.Node) { p.enclosed(n, false) }
 func (p *printer) enclosed(n ast.Node, needsParentheses bool) {
 	l := ast.LayoutOf(n)
 	p.require(l != nil, "a part that it needs is nil")
+	if p.passage.root == nil {
+		p.passage.root = n
+	}
 	p.depth++
 	p.require(p.depth < maxDepth, "the tree is too deep, or holds itself")
 	grandparent, parent, rest := p.parent, p.current, p.own

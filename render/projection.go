@@ -33,12 +33,19 @@ func (p *printer) projection(n *ast.Projection) {
 }
 
 func (p *printer) item(n *ast.Item) {
-	if n.Alias == nil && !p.exact && namesake(n.Value) == nil {
-		p.columnName(n.Value)
-		return
-	}
-	if p.node(n.Value); n.Alias != nil {
+	switch {
+	case n.Alias != nil:
+		p.node(n.Value)
 		p.alias(n.Alias)
+	case namesake(n.Value) != nil:
+		p.node(n.Value)
+	case p.exact:
+		outer := p.passage
+		p.passage = passage{root: n.Value} // an edit elsewhere must not rename the column
+		p.node(n.Value)
+		p.passage = outer
+	default:
+		p.columnName(n.Value)
 	}
 }
 

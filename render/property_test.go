@@ -132,10 +132,37 @@ func TestChangedTokens(t *testing.T) {
 }
 
 // A parsed expression, with its layout, keeps its meaning in any other place.
-func TestMovedExpressions(t *testing.T) {
+func TestMovedExpressions(t *testing.T) { moveExpressions(t, statements(t), 30) }
+
+// Among all the cases, two variables that are named like keywords seldom meet. Here
+// every variable is one, and is written bare wherever the parser takes that.
+func TestMovedExpressionsWithKeywordsAsNames(t *testing.T) {
+	var texts []string
+	for _, name := range asttest.HostileNames {
+		if lex.Lookup(name).String() == "" {
+			continue
+		}
+		for _, format := range []string{
+			"MATCH (@ WHERE @.a) WHERE @['a'] > 1 AND NOT @ WITH DISTINCT @ AS a ORDER BY @ RETURN @ AS a, a",
+			"RETURN CASE @ WHEN 1, @ THEN @ ELSE @ END AS a, CASE WHEN @ THEN 1 END.a AS b",
+			"UNWIND @ AS a RETURN @ IN [@] AS a, @ - 1 AS b, @ * 2 AS c, @ IS NULL AS d, @ {.a} AS e",
+			"RETURN [a IN @ WHERE @ | @] AS a, count(DISTINCT @) AS b, trim(@ FROM @) AS c, f(@) AS d",
+		} {
+			text := strings.ReplaceAll(format, "@", name)
+			if _, err := parse.Script(text); err == nil {
+				texts = append(texts, text)
+			}
+		}
+	}
+	moveExpressions(t, texts, 8)
+}
+
+// moveExpressions replaces one in so many expressions of a text by one of any text.
+func moveExpressions(t *testing.T, texts []string, oneIn int) {
+	t.Helper()
 	var scripts []*ast.Script
 	var exprs []ast.Expr
-	for _, statement := range statements(t) {
+	for _, statement := range texts {
 		scripts = append(scripts, mustParse(t, statement))
 		for n := range ast.Preorder(scripts[len(scripts)-1]) {
 			if e, ok := n.(ast.Expr); ok {
@@ -147,7 +174,7 @@ func TestMovedExpressions(t *testing.T) {
 	for seed := range *seeds * 5 {
 		r := rand.New(rand.NewPCG(seed, 0))
 		moved, err := ast.Rewrite(pick(r, scripts), nil, func(c *ast.Cursor) {
-			if _, ok := c.Node().(ast.Expr); ok && r.IntN(30) == 0 {
+			if _, ok := c.Node().(ast.Expr); ok && r.IntN(oneIn) == 0 {
 				c.Replace(pick(r, exprs))
 			}
 		})

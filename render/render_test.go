@@ -61,6 +61,32 @@ func hasEither(e ast.Expr) ast.Expr {
 	return &ast.HasLabels{Operand: e, Labels: &ast.LabelOr{Operands: []ast.LabelExpr{&ast.Label{Name: "X"}, &ast.Label{Name: "Y"}}}}
 }
 
+// Each text has its $hole filled with the expression of another statement.
+func TestBareKeywordsAfterAnEdit(t *testing.T) {
+	for _, c := range []struct{ text, filling, want string }{
+		{"WITH case[0] > $hole AS a", "CASE WHEN b THEN 1 END", "WITH `case`[0] > CASE WHEN b THEN 1 END AS a"},
+		{"WITH $hole.a AS a", "CASE WHEN b THEN case END", "WITH CASE WHEN b THEN `case` END.a AS a"},
+		{"WITH CASE a WHEN $hole THEN 1 END AS a", "in[0]", "WITH CASE a WHEN `in`[0] THEN 1 END AS a"},
+		{"WITH CASE $hole WHEN 1 THEN 1 END AS a", "order IN b", "WITH CASE `order` IN b WHEN 1 THEN 1 END AS a"},
+		{"WITH CASE $hole WHEN 1 THEN 1 END AS a", "desc - 1", "WITH CASE desc - 1 WHEN 1 THEN 1 END AS a"},
+		{"WITH trim($hole FROM b) AS a", "from - 1", "WITH trim(`from` - 1 FROM b) AS a"},
+		{"MATCH (from)-->(end) WHERE $hole RETURN case[0]", "order.paid", "MATCH (from)-->(end) WHERE order.paid RETURN case[0]"},
+	} {
+		filler := mustParse(t, "WITH "+c.filling+" AS a ORDER BY case DESCENDING").Items[0].(*ast.Statement)
+		filled, err := ast.Rewrite(mustParse(t, c.text), nil, func(at *ast.Cursor) {
+			if _, isHole := at.Node().(*ast.Parameter); isHole {
+				at.Replace(filler.Query.(*ast.SingleQuery).Clauses[0].(*ast.With).Items[0].Value)
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := mustRender(t, render.ExactStyle, filled); got != c.want || !ast.Equal(mustParse(t, got), filled) {
+			t.Errorf("got %s, want %s, and the same tree", got, c.want)
+		}
+	}
+}
+
 func TestTreesThatNoTextStandsFor(t *testing.T) {
 	a, node := ast.Var("a"), &ast.NodePattern{}
 	cycle := &ast.Not{}

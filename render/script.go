@@ -66,6 +66,7 @@ func (p *printer) shellCommand(n *ast.ShellCommand) {
 }
 
 func (p *printer) statement(n *ast.Statement) {
+	p.passage = passage{root: n}
 	for _, prefix := range n.Prefixes {
 		p.node(prefix)
 		p.gap(hardLine)

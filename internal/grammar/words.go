@@ -21,6 +21,18 @@ func FollowsOperand(word string) bool {
 	return StartsClause(word)
 }
 
+// Ambiguous reports whether a word may start an expression, an argument or an arm
+// of a CASE, both as a keyword and as a variable. Only the tokens after it tell which:
+// in `not + 1` it is the keyword, and in `not * 2` a variable.
+func Ambiguous(word string) bool {
+	switch word {
+	case "NOT", "CASE", "DISTINCT", "BOTH", "LEADING", "TRAILING", "WHEN", "IN", "IS", "STARTS", "ENDS", "CONTAINS",
+		"NULL", "TRUE", "FALSE", "NAN", "INF", "INFINITY":
+		return true
+	}
+	return false
+}
+
 // UnsafeVariable reports whether a variable with the name of that keyword could be
 // misread in some place, unless it is in backticks.
 func UnsafeVariable(word string) bool {

@@ -48,6 +48,26 @@ func (r Ref) Span() source.Span {
 	}
 }
 
+// Len returns the number of tokens that the node was parsed from, its children's
+// included.
+func (r Ref) Len() int {
+	if r.sheet == nil || r.sheet.file == nil {
+		return 0
+	}
+	return int(r.to) - int(r.from) + 1
+}
+
+// Unowned returns how many of those tokens were its children's.
+func (r Ref) Unowned() int {
+	n := r.Len()
+	for c := r.Tokens(); c.Valid(); c = c.Next() {
+		if r.from <= c.index && c.index <= r.to {
+			n--
+		}
+	}
+	return n
+}
+
 // Parenthesized reports whether the node has parentheses around it.
 func (r Ref) Parenthesized() bool {
 	c := r.Tokens()
