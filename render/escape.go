@@ -56,7 +56,7 @@ func (p *printer) staysBare(keyword string) bool {
 }
 
 // A passage is the part of the tree within which an edit can change how a bare keyword
-// is read: a statement, an item whose text names a column, or else the whole tree.
+// is read: a statement's query, an item whose text names a column, or else the whole tree.
 type passage struct {
 	root            ast.Node
 	checked, edited bool
@@ -65,7 +65,8 @@ type passage struct {
 // edited reports whether n or a node below it has lost, gained or changed a child
 // since it was parsed. If not, its own tokens and its children fill its text.
 func edited(n ast.Node, depth int) bool {
-	left := layout.Ref(*ast.LayoutOf(n)).Unowned()
+	all, found := layout.Ref(*ast.LayoutOf(n)).Count()
+	counted := all > 0
 	for child := range ast.Children(n) {
 		if _, hasNoText := child.(*ast.CaseSubject); hasNoText {
 			continue
@@ -73,9 +74,10 @@ func edited(n ast.Node, depth int) bool {
 		if depth > maxDepth || !writtenIn(n, child) || edited(child, depth+1) {
 			return true
 		}
-		left -= layout.Ref(*ast.LayoutOf(child)).Len()
+		tokens, _ := layout.Ref(*ast.LayoutOf(child)).Count()
+		found, counted = found+tokens, counted && tokens > 0
 	}
-	return left != 0
+	return counted && found != all
 }
 
 // backticked quotes a name. The server decodes \uXXXX before it looks for the closing

@@ -66,11 +66,11 @@ func (p *printer) shellCommand(n *ast.ShellCommand) {
 }
 
 func (p *printer) statement(n *ast.Statement) {
-	p.passage = passage{root: n}
 	for _, prefix := range n.Prefixes {
 		p.node(prefix)
 		p.gap(hardLine)
 	}
+	p.passage = passage{root: n.Query}
 	if p.node(n.Query); p.written(";") {
 		p.mark(";")
 	}

@@ -48,24 +48,18 @@ func (r Ref) Span() source.Span {
 	}
 }
 
-// Len returns the number of tokens that the node was parsed from, its children's
-// included.
-func (r Ref) Len() int {
+// Count returns the number of tokens that the node was parsed from, and how many of
+// those are its own and not its children's. Both are 0 if the layout was set in Go.
+func (r Ref) Count() (all, own int) {
 	if r.sheet == nil || r.sheet.file == nil {
-		return 0
+		return 0, 0
 	}
-	return int(r.to) - int(r.from) + 1
-}
-
-// Unowned returns how many of those tokens were its children's.
-func (r Ref) Unowned() int {
-	n := r.Len()
 	for c := r.Tokens(); c.Valid(); c = c.Next() {
 		if r.from <= c.index && c.index <= r.to {
-			n--
+			own++
 		}
 	}
-	return n
+	return int(r.to) - int(r.from) + 1, own
 }
 
 // Parenthesized reports whether the node has parentheses around it.
