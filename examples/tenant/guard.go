@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -100,20 +101,27 @@ func (g *guard) pattern(p ast.Pattern) *ast.Pattern {
 		if !ok || r.Length == nil && r.Repeat == nil {
 			continue
 		}
-		repeat, step := r.Repeat, *r
-		if r.Length != nil {
-			repeat = &ast.Repeat{Min: r.Length.Min, Max: r.Length.Max}
-			if repeat.Min == nil {
-				repeat.Min = new(int64(1))
-			}
-		}
+		step := *r
 		step.Length, step.Repeat = nil, nil
-		p.Elements[i] = &ast.PathGroup{
-			Pattern: ast.Path(g.node(ast.NodePattern{}), &step, g.node(ast.NodePattern{})),
-			Repeat:  repeat,
+		group := &ast.PathGroup{Pattern: ast.Path(g.node(ast.NodePattern{}), &step, g.node(ast.NodePattern{})), Repeat: r.Repeat}
+		if r.Length != nil {
+			group.Repeat, group.Where = asRepeat(r.Length)
 		}
+		p.Elements[i] = group
 	}
 	return &p
+}
+
+// asRepeat returns the quantifier and the condition of a group that has that length.
+//
+// No quantifier may end at 0, as -[*0]-> does, or below its start, as -[*3..2]-> does.
+// These never take a step, so they become (()-->() WHERE false){0,1} and the same with {1}.
+func asRepeat(length *ast.Length) (*ast.Repeat, ast.Expr) {
+	least, most := cmp.Or(length.Min, new(int64(1))), length.Max
+	if most != nil && (*most == 0 || *most < *least) {
+		return &ast.Repeat{Min: new(min(*least, 1)), Max: new(int64(1))}, &ast.Boolean{Value: false}
+	}
+	return &ast.Repeat{Min: least, Max: most}, nil
 }
 
 // match guards the inside of each shortestPath. That takes no group, but does search

@@ -24,3 +24,5 @@ MATCH path = ANY SHORTEST ({name: 'Ann'})-->+({name: 'Di'}) RETURN length(path)
 MATCH (a {name: 'Ann'}), (d {name: 'Di'}) MATCH path = shortestPath((a)-[*]->(d)) RETURN length(path)
 MATCH (a {name: 'Ann'}), (d {name: 'Di'}) OPTIONAL MATCH hop = allShortestPaths((a)-[*]->(d)) WHERE true OR false RETURN length(hop)
 UNWIND [1] AS x RETURN x ORDER BY x /* one */ LIMIT 1 UNION MATCH (n) /* all */ RETURN count(n) AS x // done
+MATCH (p)-[r*0]->(q)-[*..1]->() RETURN p.name, q.name, r
+MATCH (p) OPTIONAL MATCH (p)-[*2..1]->(q) RETURN p.name, q.name
