@@ -53,6 +53,9 @@ type Statement struct {
 	// Params holds only nil, bool, int64, float64, string, []any and
 	// map[string]any, so that any driver, and JSON, can carry it.
 	Params map[string]any
+	// Rank orders the keys of the response, for a request that asks for its results in
+	// another order than they are made in. Equal ranks keep the order of the statements.
+	Rank int
 }
 
 // A Shape says how the rows of a statement become a value in the response.

@@ -1,10 +1,11 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
@@ -25,6 +26,8 @@ type Response struct {
 // An origin is what a response remembers of a statement, to put keys in order.
 type origin struct {
 	name    string
+	rank    int
+	shape   frontends.Shape
 	columns []string
 	tree    *ast.Statement
 }
@@ -51,7 +54,7 @@ func (r *Response) add(ctx context.Context, s frontends.Statement, result neo4j.
 			return fmt.Errorf("%s: %w", s.Name, err)
 		}
 	}
-	r.sources = append(r.sources, origin{s.Name, columns, s.Tree})
+	r.sources = append(r.sources, origin{s.Name, s.Rank, s.Shape, columns, s.Tree})
 	r.store(s, rows)
 	return nil
 }
@@ -79,71 +82,19 @@ func (r *Response) store(s frontends.Statement, rows []any) {
 
 // MarshalJSON returns {"data": …}, with keys in the order that the request gave them.
 func (r *Response) MarshalJSON() ([]byte, error) {
-	orders := r.keyOrders()
-	return jsonvalue.Encode(map[string]any{"data": r.Data}, func(sorted []string) []string {
-		if written, ok := orders[keySet(sorted)]; ok {
-			return written
-		}
-		return sorted
-	})
-}
-
-// keyOrders gives, for each set of keys, the order in which the statements first wrote
-// it. The server and the driver both forget the order of a map, and the tree has it.
-func (r *Response) keyOrders() map[string][]string {
-	orders := map[string][]string{}
-	note := func(keys []string) {
-		keys = distinct(keys)
-		if set := keySet(slices.Sorted(slices.Values(keys))); orders[set] == nil {
-			orders[set] = keys
-		}
-	}
 	var names []string
-	for _, s := range r.sources {
+	templates := map[string][]*template{}
+	for _, s := range slices.SortedStableFunc(slices.Values(r.sources), func(a, b origin) int { return cmp.Compare(a.rank, b.rank) }) {
 		names = append(names, s.name)
+		templates[s.name] = append(templates[s.name], s.templates()...)
 	}
-	note(names)
-	for _, s := range r.sources {
-		note(s.columns)
-		for n := range ast.Preorder(s.tree) {
-			switch n.(type) {
-			case *ast.Map, *ast.MapProjection:
-				note(writtenKeys(n))
-			}
+	var data jsonvalue.Object
+	left := maps.Clone(r.Data) // a caller may have added keys, or deleted some
+	for _, name := range append(names, slices.Sorted(maps.Keys(r.Data))...) {
+		if value, ok := left[name]; ok {
+			data = append(data, jsonvalue.Member{Key: name, Value: ordered(value, templates[name])})
+			delete(left, name)
 		}
 	}
-	return orders
-}
-
-func writtenKeys(n ast.Node) []string {
-	var keys []string
-	for item := range ast.Children(n) {
-		switch item := item.(type) {
-		case *ast.MapEntry:
-			keys = append(keys, item.Key)
-		case *ast.PropertySelector:
-			keys = append(keys, item.Key)
-		case *ast.VariableSelector:
-			keys = append(keys, item.Variable.Name)
-		}
-	}
-	return keys
-}
-
-func distinct(keys []string) []string {
-	seen := make(map[string]bool, len(keys))
-	return slices.DeleteFunc(slices.Clone(keys), func(key string) bool {
-		repeated := seen[key]
-		seen[key] = true
-		return repeated
-	})
-}
-
-// keySet spells each key with its length, so that no two sets are spelt alike.
-func keySet(sorted []string) string {
-	var b strings.Builder
-	for _, key := range sorted {
-		fmt.Fprintf(&b, "%d:%s", len(key), key)
-	}
-	return b.String()
+	return jsonvalue.Encode(map[string]any{"data": data}, nil)
 }

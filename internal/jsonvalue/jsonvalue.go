@@ -15,6 +15,15 @@ import (
 // An Order may rearrange the sorted keys of an object.
 type Order func(sorted []string) []string
 
+// An Object is written with its members in the order that it has them.
+type Object []Member
+
+// A Member is one key of an [Object], with its value.
+type Member struct {
+	Key   string
+	Value any
+}
+
 // Encode returns v as compact JSON. NaN and the infinities, which JSON lacks, become
 // the strings that Cypher prints for them. With a nil order, keys are sorted.
 func Encode(v any, order Order) (json.RawMessage, error) {
@@ -50,6 +59,8 @@ func (e *encoder) value(v any) error {
 	case []any:
 		return e.sequence('[', ']', len(v), func(i int) error { return e.value(v[i]) })
 	case map[string]any:
+		return e.object(e.members(v))
+	case Object:
 		return e.object(v)
 	}
 	if err := e.other.Encode(v); err != nil {
@@ -59,17 +70,25 @@ func (e *encoder) value(v any) error {
 	return nil
 }
 
-func (e *encoder) object(v map[string]any) error {
+func (e *encoder) members(v map[string]any) Object {
 	keys := slices.Sorted(maps.Keys(v))
 	if e.order != nil {
 		keys = e.order(keys)
 	}
-	return e.sequence('{', '}', len(keys), func(i int) error {
-		if err := e.value(keys[i]); err != nil {
+	members := make(Object, len(keys))
+	for i, key := range keys {
+		members[i] = Member{key, v[key]}
+	}
+	return members
+}
+
+func (e *encoder) object(members Object) error {
+	return e.sequence('{', '}', len(members), func(i int) error {
+		if err := e.value(members[i].Key); err != nil {
 			return err
 		}
 		e.out.WriteByte(':')
-		return e.value(v[keys[i]])
+		return e.value(members[i].Value)
 	})
 }
 
