@@ -100,21 +100,36 @@ func (c *Collector) included(directives gql.DirectiveList) (bool, error) {
 		if c.Unconditional || !IsConditional(directive) {
 			continue
 		}
-		use := directive.Arguments[0].Value
-		flag := use.Raw == "true"
-		if use.Kind == gql.Variable {
-			value, err := c.Variable(use)
-			if err != nil {
-				return false, err
-			}
-			var ok bool
-			if flag, ok = value.(bool); !ok {
-				return false, c.Document.Errorf(use.Position, "@%s(if:) must be true or false, and $%s is %s", directive.Name, use.Raw, Describe(value))
-			}
+		flag, err := c.flag(directive)
+		if err != nil {
+			return false, err
 		}
 		included = included && flag == (directive.Name == "include")
 	}
 	return included, nil
+}
+
+// flag returns what the argument of a @skip or @include says.
+func (c *Collector) flag(directive *gql.Directive) (bool, error) {
+	use, read := directive.Arguments[0].Value, c.Document.Scalar
+	switch use.Kind {
+	case gql.ListValue, gql.ObjectValue:
+		return true, nil
+	case gql.Variable:
+		read = c.Variable
+	default:
+	}
+	value, err := read(use)
+	if err != nil {
+		return false, err
+	}
+	if flag, ok := value.(bool); ok {
+		return flag, nil
+	}
+	if !c.Document.truthy {
+		return false, c.Document.Errorf(use.Position, "@%s(if:) must be true or false, and $%s is %s", directive.Name, use.Raw, Describe(value))
+	}
+	return value != nil && value != "" && value != int64(0) && value != 0.0, nil
 }
 
 // Group puts together the fields that have the same response key, in the order in

@@ -22,12 +22,24 @@ type Document struct {
 	Operation *gql.OperationDefinition
 	// Warnings holds one for each fragment that nothing spreads.
 	Warnings source.Errors
+
+	truthy bool // @skip and @include take any value
 }
 
 // Parse reads the text of a request, and picks its operation. It refuses text over
 // the limits, repeated names, unknown and cyclic fragments, a malformed @skip or
 // @include, and any other directive that is not on a field.
 func Parse(request frontends.Request, limits frontends.Limits) (*Document, error) {
+	return parse(request, limits, false)
+}
+
+// ParseTruthy is [Parse] for a dialect whose @skip and @include take any value. As in
+// JavaScript, null, false, 0 and "" count as false, and all else as true.
+func ParseTruthy(request frontends.Request, limits frontends.Limits) (*Document, error) {
+	return parse(request, limits, true)
+}
+
+func parse(request frontends.Request, limits frontends.Limits, truthy bool) (*Document, error) {
 	limits = limits.WithDefaults()
 	if len(request.Text) > limits.MaxRequestBytes {
 		return nil, source.Errorf(source.NewFile(request.Name, "").Span(0, 0),
@@ -40,7 +52,7 @@ func Parse(request frontends.Request, limits frontends.Limits) (*Document, error
 	if err := src.checkNesting(limits.MaxDepth); err != nil {
 		return nil, err
 	}
-	d := &Document{Source: src}
+	d := &Document{Source: src, truthy: truthy}
 	if d.Tree, err = parser.ParseQuery(src.Input); err != nil {
 		return nil, src.Locate(err)
 	}

@@ -21,7 +21,7 @@ const stride = 64
 // positions, which count runes, into spans, which count bytes.
 type Source struct {
 	File *source.File
-	// Input is the same text, for gqlparser.
+	// Input is the text for gqlparser. Its tokens start where those of File do.
 	Input *gql.Source
 
 	marks []int // the offset of every stride-th rune; nil if the text is ASCII
@@ -30,13 +30,18 @@ type Source struct {
 // NewSource returns the source of a file, or an error if it is not UTF-8.
 func NewSource(file *source.File) (*Source, error) {
 	text := file.Text()
-	s := &Source{File: file, Input: &gql.Source{Name: file.Name(), Input: text}}
+	s := &Source{File: file, Input: &gql.Source{Name: file.Name()}}
 	if at := lex.InvalidUTF8(text); at >= 0 {
 		return nil, source.Errorf(file.Span(at, at+1), "byte 0x%02X is not UTF-8; save the text as UTF-8", text[at])
 	}
-	if utf8.RuneCountInString(text) == len(text) {
-		return s, nil
+	if utf8.RuneCountInString(text) != len(text) {
+		s.mark(text)
 	}
+	s.Input.Input = s.dedentBlockStrings()
+	return s, nil
+}
+
+func (s *Source) mark(text string) {
 	runes := 0
 	for at := range text {
 		if runes%stride == 0 {
@@ -44,7 +49,6 @@ func NewSource(file *source.File) (*Source, error) {
 		}
 		runes++
 	}
-	return s, nil
 }
 
 func (s *Source) offset(runes int) int {
@@ -70,6 +74,8 @@ func (s *Source) Span(at *gql.Position) source.Span {
 	if span.Text() == "$" {
 		rest := s.File.Text()[span.End:]
 		span.End += len(rest) - len(strings.TrimLeftFunc(rest, isNameRune))
+	} else if strings.HasPrefix(span.Text(), blockQuote) {
+		span.End = blockStringEnd(s.File.Text(), span.Start)
 	}
 	return span
 }
@@ -109,7 +115,10 @@ func (s *Source) lexicalError(token lexer.Token, message string) *source.Error {
 	at := min(s.offset(token.Pos.End), len(s.File.Text()))
 	r, size := utf8.DecodeRuneInString(s.File.Text()[at:])
 	span := s.File.Span(at, at+size)
+	opening := max(s.offset(token.Pos.Start)-len(blockQuote), 0)
 	switch {
+	case size == 0 && strings.HasPrefix(message, "Unterminated") && strings.HasPrefix(s.File.Text()[opening:], blockQuote):
+		return source.Errorf(s.File.Span(opening, opening+len(blockQuote)), "this block string is never closed")
 	case size <= 1:
 		return source.Errorf(span, "%s", reword(message))
 	case unicode.IsSpace(r):

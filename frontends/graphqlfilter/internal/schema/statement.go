@@ -8,6 +8,7 @@ import (
 	gql "github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/scope"
@@ -68,7 +69,7 @@ func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive
 	if err := s.read(arguments, host.Kind != Root); err != nil {
 		literal := l.span(directive.Arguments.ForName("statement").Value.Position)
 		fault := source.All(err)[0]
-		l.errs = append(l.errs, source.Errorf(within(literal, s.text, fault.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, fault.Message))
+		l.errs = append(l.errs, source.Errorf(graphql.Within(literal, s.text, fault.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, fault.Message))
 		return s
 	}
 	for _, branch := range s.Branches {
@@ -79,28 +80,6 @@ func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive
 		}
 	}
 	return s
-}
-
-// within finds a span of a statement in the GraphQL string that holds it. It goes by
-// lines, which a block string indents, and gives the whole string if escapes hide it.
-func within(literal source.Span, statement string, at source.Span) source.Span {
-	if at.File == nil || literal.File == nil {
-		return literal
-	}
-	written, offset, lineStart := literal.Text(), 0, 0
-	for line := range strings.Lines(statement) {
-		content := strings.TrimRight(line, "\r\n")
-		found := strings.Index(written[offset:], content)
-		if found < 0 {
-			break
-		}
-		if at.Start <= lineStart+len(content) {
-			start := literal.Start + offset + found + at.Start - lineStart
-			return literal.File.Span(start, min(start+at.End-at.Start, literal.End))
-		}
-		offset, lineStart = offset+found+len(content), lineStart+len(line)
-	}
-	return literal
 }
 
 func (s *Statement) read(arguments []string, hasThis bool) error {
