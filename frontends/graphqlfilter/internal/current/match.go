@@ -136,9 +136,13 @@ func (l *lowering) call(from subject, f *schema.Field, arguments input.Value) ([
 	})
 
 	call, column, v := &ast.SubqueryCall{Imports: imports, Query: query}, ast.Var(statement.Column), l.variable(lower.Initial(f.Name))
-	if f.List() && f.Written.Elem.Elem == nil {
+	switch depth := listDepth(f.Written); depth {
+	case 0:
+		return []ast.Clause{call, naming(column, v)}, v
+	case 1:
 		// A list may come as one row for each item or as one that is collected.
 		return []ast.Clause{call, &ast.Unwind{List: column, Variable: v}, keeping(v)}, v
+	default:
+		return append([]ast.Clause{call}, l.gather(column, v, depth)...), v
 	}
-	return []ast.Clause{call, &ast.With{Projection: ast.Projection{Items: []*ast.Item{{Value: column, Alias: v}}}}}, v
 }

@@ -24,6 +24,8 @@ func (l *lowering) rows(from subject, s *plan.Selection) ([]ast.Clause, ast.Expr
 			clauses = append(clauses, with)
 		}
 		return clauses, object
+	case s.Field.Target != nil && listDepth(s.Field.Written) > 1: // the one row has the whole list
+		return clauses, l.composite(each.self, s, listDepth(s.Field.Written))
 	case s.Field.Target != nil:
 		return clauses, components(each.self, s.Projections[0])
 	}
@@ -51,7 +53,7 @@ func (l *lowering) page(each subject, s *plan.Selection) *ast.With {
 func (l *lowering) collect(from subject, s *plan.Selection) ast.Expr {
 	clauses, value := l.rows(from, s)
 	list := &ast.Subquery{Kind: ast.Collect, Query: ast.Clauses(append(clauses, returning(value, nil))...)}
-	if s.Field.List() && s.Field.Written.Elem.Elem == nil {
+	if listDepth(s.Field.Written) == 1 {
 		return list
 	}
 	return ast.Func("head", list)
@@ -97,7 +99,7 @@ func (l *lowering) value(of subject, t *schema.Type, s *plan.Selection) ast.Expr
 		if s.Field.Target == nil {
 			return l.read(of, s.Field)
 		}
-		return l.composite(l.read(of, s.Field), s)
+		return l.composite(l.read(of, s.Field), s, listDepth(s.Field.Written))
 	case schema.End:
 		return l.end(of.at(s.Field), s)
 	case schema.TwoWay:
@@ -149,13 +151,13 @@ func (l *lowering) read(of subject, f *schema.Field) ast.Expr {
 }
 
 // composite returns what is selected from a temporal value or a point, or from each in
-// a list of them.
-func (l *lowering) composite(value ast.Expr, s *plan.Selection) ast.Expr {
-	if !s.Field.List() {
+// lists of them that nest that deep.
+func (l *lowering) composite(value ast.Expr, s *plan.Selection, depth int) ast.Expr {
+	if depth == 0 {
 		return components(value, s.Projections[0])
 	}
 	item := l.variable(lower.Initial(s.Field.Name))
-	return &ast.ListComprehension{Variable: item, List: value, Projection: components(item, s.Projections[0])}
+	return &ast.ListComprehension{Variable: item, List: value, Projection: l.composite(item, s, depth-1)}
 }
 
 // components yields a map of nulls for a missing value, as the original does.

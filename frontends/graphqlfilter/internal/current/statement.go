@@ -33,7 +33,7 @@ type Binding struct {
 func Lower(root *plan.Selection, rules *Rules, to frontends.Target) (Template, error) {
 	l := lowering{Rules: rules}
 	query, shape := l.root(root), frontends.Single
-	if root.Field.List() && (root.Field.Rows() || root.Field.Written.Elem.Elem == nil) {
+	if listDepth(root.Field.Written) == 1 {
 		shape = frontends.List
 	}
 	var err error
