@@ -38,15 +38,24 @@ func (c *Context) checkListed(name Name, listed []string, values []Literal) {
 }
 
 // test applies an operator to the field at the end of a route.
-func (c *Context) test(r route, o Operator, literals []Literal) cypher.Expr[bool] {
-	subject, t := r.property().Expr, r.field.Type
-	element := cypher.Var[any]("item")
-	if r.field.List {
-		subject = element.Expr
+func (c *Context) test(r route, o Operator, literals []Literal) Condition {
+	if !r.field.List {
+		return c.testValue(r.property().Expr, r, o, literals)
 	}
+	element := cypher.Var[any]("item")
+	return Holds(cypher.Any(element, cypher.Cast[[]any](r.property()), c.testValue(element.Expr, r, o, literals)))
+}
+
+// testValue applies an operator to the value of a field, or to one element of it.
+func (c *Context) testValue(subject cypher.Expr[any], r route, o Operator, literals []Literal) Condition {
+	t := r.field.Type
 	switch {
 	case t == Any && len(o.Types) == 1:
 		t = o.Types[0]
+	case t == Any:
+		if condition, ok := c.untypedTest(subject, r, o, literals); ok {
+			return condition
+		}
 	case (t == DateTime || t == LocalDateTime) && !slices.ContainsFunc(literals, hasTime):
 		// A day stands for all of itself, not for its first instant.
 		subject, t = cypher.Cast[any](cypher.Date(subject)), Date
@@ -55,10 +64,7 @@ func (c *Context) test(r route, o Operator, literals []Literal) cypher.Expr[bool
 	for i, l := range literals {
 		values[i] = c.Value(l, t)
 	}
-	if r.field.List {
-		return cypher.Any(element, cypher.Cast[[]any](r.property()), o.Test(subject, values))
-	}
-	return o.Test(subject, values)
+	return Holds(o.Test(subject, values))
 }
 
 func hasTime(l Literal) bool {

@@ -89,7 +89,7 @@ func (n *Node) Compare(name Name, op Op, values ...Literal) Condition {
 		return Condition{}
 	}
 	operator := op.operator()
-	c := Holds(n.context.test(r, operator, values))
+	c := n.context.test(r, operator, values)
 	if r.steps > 0 {
 		c = onSome(r.match, c)
 	}

@@ -40,12 +40,12 @@ var ordered = []Type{String, Int, Float, Date, DateTime, LocalDateTime, Time, Lo
 
 // The standard operators. Between includes both ends.
 var (
-	Equal          = comparison("=", cypher.Expr[any].Eq)
-	NotEqual       = Operator{Name: "!=", Values: 1, Test: Equal.Test, Negated: true}
-	Less           = comparison("<", cypher.Expr[any].Lt, ordered...)
-	LessOrEqual    = comparison("<=", cypher.Expr[any].Lte, ordered...)
-	Greater        = comparison(">", cypher.Expr[any].Gt, ordered...)
-	GreaterOrEqual = comparison(">=", cypher.Expr[any].Gte, ordered...)
+	Equal          = Operator{Name: "=", Values: 1, Test: equal}
+	NotEqual       = Operator{Name: "!=", Values: 1, Test: equal, Negated: true}
+	Less           = Operator{Name: "<", Types: ordered, Values: 1, Test: less}
+	LessOrEqual    = Operator{Name: "<=", Types: ordered, Values: 1, Test: lessOrEqual}
+	Greater        = Operator{Name: ">", Types: ordered, Values: 1, Test: greater}
+	GreaterOrEqual = Operator{Name: ">=", Types: ordered, Values: 1, Test: greaterOrEqual}
 	Between        = Operator{Name: "between", Types: ordered, Values: 2, Test: between}
 	In             = Operator{Name: "in", Test: in}
 	Contains       = textual("contains", cypher.Contains[string])
@@ -65,20 +65,24 @@ func StandardOperators() map[string]Operator {
 	return table
 }
 
-func comparison(name string, test func(cypher.Expr[any], cypher.Value[any]) cypher.Expr[bool], types ...Type) Operator {
+func textual(name string, test func(s, part cypher.Value[string]) cypher.Expr[bool]) Operator {
 	return Operator{
-		Name: name, Types: types, Values: 1,
+		Name: name, Types: []Type{String}, Values: 1,
 		Test: func(field cypher.Expr[any], values []cypher.Value[any]) cypher.Expr[bool] {
-			return test(field, values[0])
+			return test(cypher.Cast[string](field), cypher.Cast[string](values[0]))
 		},
 	}
 }
 
-func textual(name string, test func(s, part cypher.Value[string]) cypher.Expr[bool]) Operator {
-	return comparison(name, func(field cypher.Expr[any], value cypher.Value[any]) cypher.Expr[bool] {
-		return test(cypher.Cast[string](field), cypher.Cast[string](value))
-	}, String)
-}
+func equal(f cypher.Expr[any], v []cypher.Value[any]) cypher.Expr[bool] { return f.Eq(v[0]) }
+
+func less(f cypher.Expr[any], v []cypher.Value[any]) cypher.Expr[bool] { return f.Lt(v[0]) }
+
+func lessOrEqual(f cypher.Expr[any], v []cypher.Value[any]) cypher.Expr[bool] { return f.Lte(v[0]) }
+
+func greater(f cypher.Expr[any], v []cypher.Value[any]) cypher.Expr[bool] { return f.Gt(v[0]) }
+
+func greaterOrEqual(f cypher.Expr[any], v []cypher.Value[any]) cypher.Expr[bool] { return f.Gte(v[0]) }
 
 func between(field cypher.Expr[any], ends []cypher.Value[any]) cypher.Expr[bool] {
 	return cypher.And(field.Gte(ends[0]), field.Lte(ends[1]))

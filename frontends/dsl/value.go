@@ -15,7 +15,8 @@ type Type uint8
 // The types. A temporal literal is in ISO 8601, and in UTC unless it has an offset.
 const (
 	// Any reads a literal by its spelling: as a number or a boolean if it is one and
-	// has no quotes, and else as a string. A number has no leading zero.
+	// has no quotes, and else as a string. A number has no leading zero. In
+	// [Node.Compare], ISO 8601 text is a temporal value where the field holds one.
 	Any Type = iota
 	String
 	Int
@@ -43,14 +44,14 @@ var types = [...]struct {
 	Int:    {name: "an integer", example: "42", read: readInt},
 	Float:  {name: "a number", example: "1.5", read: readFloat},
 	Bool:   {name: "a boolean", example: "true", read: readBool},
-	Date:   {"a date", "2024-01-31", temporal(time.DateOnly), "date"},
+	Date:   {"a date", "2024-01-31", byLayouts(time.DateOnly), "date"},
 	DateTime: {
 		"a date and time", "2024-01-31T09:30Z",
-		temporal(day+seconds+zone, day+minutes+zone, day+seconds, day+minutes), "datetime",
+		byLayouts(day+seconds+zone, day+minutes+zone, day+seconds, day+minutes), "datetime",
 	},
-	LocalDateTime: {"a local date and time", "2024-01-31T09:30", temporal(day+seconds, day+minutes), "localdatetime"},
-	Time:          {"a time", "09:30Z", temporal(seconds+zone, minutes+zone, seconds, minutes), "time"},
-	LocalTime:     {"a local time", "09:30", temporal(seconds, minutes), "localtime"},
+	LocalDateTime: {"a local date and time", "2024-01-31T09:30", byLayouts(day+seconds, day+minutes), "localdatetime"},
+	Time:          {"a time", "09:30Z", byLayouts(seconds+zone, minutes+zone, seconds, minutes), "time"},
+	LocalTime:     {"a local time", "09:30", byLayouts(seconds, minutes), "localtime"},
 	Opaque:        {name: "a value that cannot be compared"},
 }
 
@@ -84,8 +85,8 @@ func readBool(text string) (any, bool) {
 	return isTrue, isTrue || strings.EqualFold(text, "false")
 }
 
-// temporal reads any of the layouts, and writes the first.
-func temporal(layouts ...string) func(string) (any, bool) {
+// byLayouts reads any of the layouts, and writes the first.
+func byLayouts(layouts ...string) func(string) (any, bool) {
 	const widestOffset = 18 * 60 * 60 // the server's, in seconds
 	return func(text string) (any, bool) {
 		for _, layout := range layouts {

@@ -74,7 +74,8 @@ func dialects(server *neotest.Server) map[string]conformance.Factory {
 }
 
 func TestCases(t *testing.T) {
-	conformance.Test(t, conformance.Options{Dialects: dialects(nil), Level: conformance.Exact, Update: *update}, "testdata")
+	conformance.Test(t, conformance.Options{Dialects: dialects(nil), Level: conformance.Exact, Update: *update},
+		"testdata/errors.md", "testdata/where.md", "testdata/project.md", "testdata/write.md")
 }
 
 func TestRows(t *testing.T) {
@@ -83,7 +84,7 @@ func TestRows(t *testing.T) {
 		if s.Target == frontends.Cypher25 {
 			options.Target = s.Target
 		}
-		conformance.Test(t, options, "testdata/where.md", "testdata/project.md", "testdata/write.md")
+		conformance.Test(t, options, "testdata/where.md", "testdata/project.md", "testdata/write.md", "testdata/rows")
 	})
 }
 

@@ -22,6 +22,7 @@ func lowerPlan(p *plan) (*frontends.Translation, error) {
 		if err = cmp.Or(l.err, err); err != nil {
 			return nil, p.source.Errorf(root.at, "%v", err)
 		}
+		statement.Rank = root.rank
 		translation.Statements[i] = statement
 	}
 	return translation, nil
@@ -31,7 +32,8 @@ func lowerPlan(p *plan) (*frontends.Translation, error) {
 type lowering struct {
 	options *Options
 	names   lower.Names
-	cyphers int // how many @cypher it has lowered
+	start   *ast.Variable // the node that the latest MATCH with no relationship looks for
+	cyphers int           // how many @cypher it has lowered
 	err     error
 }
 
@@ -61,6 +63,7 @@ func (l *lowering) root(r *root) []ast.Clause {
 }
 
 func (l *lowering) match(v *ast.Variable, node *element) *ast.Match {
+	l.start = v
 	return lower.Match(ast.Path(lower.Node(v, node.label)), lower.Where(l.condition(v, node.where)))
 }
 
@@ -104,51 +107,4 @@ func (l *lowering) appendPage(clauses []ast.Clause, p page, node, relationship *
 		paged.Limit = l.names.Parameter("limit", *p.limit)
 	}
 	return append(clauses, paged)
-}
-
-func (l *lowering) condition(v *ast.Variable, c condition) lower.Condition {
-	switch c := c.(type) {
-	case conjunction:
-		return lower.All(lowerEach(l, v, c))
-	case *group:
-		operands := lowerEach(l, v, c.operands)
-		switch c.op {
-		case ast.Or:
-			return lower.Any(operands)
-		case ast.Xor:
-			return lower.Odd(operands)
-		default:
-			return lower.All(operands)
-		}
-	case *propertyTest:
-		all := make(lower.All, len(c.comparisons))
-		for i, comparison := range c.comparisons {
-			parameter := func() ast.Expr { return l.names.Parameter(c.property, comparison.value) }
-			all[i] = lower.Test{Expr: comparison.expr(ast.Prop(v, c.property), parameter)}
-		}
-		return all
-	default:
-		return l.edgeTest(v, c.(*edgeTest))
-	}
-}
-
-func lowerEach[C condition](l *lowering, v *ast.Variable, conditions []C) []lower.Condition {
-	lowered := make([]lower.Condition, len(conditions))
-	for i, c := range conditions {
-		lowered[i] = l.condition(v, c)
-	}
-	return lowered
-}
-
-func (l *lowering) edgeTest(from *ast.Variable, test *edgeTest) lower.Condition {
-	var node *ast.Variable
-	if len(test.node) > 0 {
-		node = l.names.Variable(lower.Initial(test.label))
-	}
-	relationship := l.relationshipVariable(len(test.relationship) > 0)
-	return &lower.Related{
-		Quantifier: cmp.Or(test.quantifier, ast.Any),
-		Pattern:    test.pattern(from, relationship, lower.Node(node, test.label)),
-		Where:      lower.All{l.condition(node, test.node), l.condition(relationship, test.relationship)},
-	}
 }

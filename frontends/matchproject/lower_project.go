@@ -2,6 +2,7 @@ package matchproject
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
@@ -28,7 +29,7 @@ func (l *lowering) projection(v *ast.Variable, p *projection) ast.Expr {
 		return &ast.MapProjection{Variable: v, Items: []ast.MapItem{&ast.AllProperties{}}}
 	}
 	items := make([]ast.MapItem, len(p.fields))
-	for i, f := range p.fields {
+	for i, f := range slices.SortedStableFunc(slices.Values(p.fields), func(a, b field) int { return a.rank - b.rank }) {
 		switch {
 		case f.edge != nil:
 			items[i] = &ast.MapEntry{Key: f.key, Value: l.edge(v, f.edge)}
@@ -78,8 +79,15 @@ func (l *lowering) item(e *edge, v, relationship *ast.Variable) ast.Expr {
 	if e.shorthand {
 		return l.projection(v, e.nodes[0].project)
 	}
-	item := &ast.Map{}
-	for _, node := range e.nodes {
+	entries := l.nodeEntries(e, e.nodes[:e.nodesBefore], v)
+	if r := e.relationship; r != nil && r.project != nil {
+		entries = append(entries, &ast.MapEntry{Key: r.name, Value: l.projection(relationship, r.project)})
+	}
+	return &ast.Map{Entries: append(entries, l.nodeEntries(e, e.nodes[e.nodesBefore:], v)...)}
+}
+
+func (l *lowering) nodeEntries(e *edge, nodes []*element, v *ast.Variable) (entries []*ast.MapEntry) {
+	for _, node := range nodes {
 		if node.project == nil {
 			continue
 		}
@@ -91,12 +99,9 @@ func (l *lowering) item(e *edge, v, relationship *ast.Variable) ast.Expr {
 		if fits != nil {
 			value = &ast.Case{Arms: []*ast.CaseArm{{Whens: []ast.Expr{fits}, Then: value}}}
 		}
-		item.Entries = append(item.Entries, &ast.MapEntry{Key: node.name, Value: value})
+		entries = append(entries, &ast.MapEntry{Key: node.name, Value: value})
 	}
-	if r := e.relationship; r != nil && r.project != nil {
-		item.Entries = append(item.Entries, &ast.MapEntry{Key: r.name, Value: l.projection(relationship, r.project)})
-	}
-	return item
+	return entries
 }
 
 // fits tests the label and the conditions of a node. It is nil if there are none.

@@ -101,14 +101,20 @@ func (l *lowering) appendLink(clauses []ast.Clause, from rows, k *link) []ast.Cl
 	return l.appendWrites(clauses, rows{node: node, single: from.single && k.verb == verbCreate}, k.node.writes)
 }
 
-// appendDelete deletes v. Where types are restricted, it detaches only those that
-// are listed; any other relationship then makes the server refuse the transaction.
+// appendDelete deletes v. Where types or labels are restricted, it detaches only the
+// relationships that a request could name: those of a listed type, to a node with a listed
+// label. Any other then makes the server refuse the transaction.
+//
+//	CALL (v) { MATCH (v)-[r:R]-(:A|B) DELETE r } DELETE v
 func (l *lowering) appendDelete(clauses []ast.Clause, v *ast.Variable, detach bool) []ast.Clause {
-	types := l.options.Types
-	if detach && len(types) > 0 {
+	types, labels := l.options.Types, l.options.Labels
+	if types == nil && labels == nil {
+		return append(clauses, &ast.Delete{Detach: detach, Targets: []ast.Expr{v}})
+	}
+	if detach && (types == nil || len(types) > 0) {
 		r := l.relationshipVariable(true)
-		listed := lower.Step(v, &ast.RelationshipPattern{Variable: r, Types: anyOf(types)}, &ast.NodePattern{})
+		listed := lower.Step(v, &ast.RelationshipPattern{Variable: r, Types: anyOf(types)}, &ast.NodePattern{Labels: anyOf(labels)})
 		clauses = append(clauses, call(ast.Clauses(lower.Match(listed, nil), &ast.Delete{Targets: []ast.Expr{r}}), v))
 	}
-	return append(clauses, &ast.Delete{Detach: detach && types == nil, Targets: []ast.Expr{v}})
+	return append(clauses, &ast.Delete{Targets: []ast.Expr{v}})
 }

@@ -56,7 +56,7 @@ func (d *Dialect) Translate(request frontends.Request) (*frontends.Translation, 
 	}
 	options := d.options
 	options.Limits = options.Limits.WithDefaults()
-	document, err := graphql.Parse(request, options.Limits)
+	document, err := graphql.ParseTruthy(request, options.Limits)
 	if err != nil {
 		return nil, err
 	}

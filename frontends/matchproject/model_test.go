@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
+
+	"github.com/cypherkit/cypherkit/frontends/internal/temporal/temporaltest"
 )
 
 // A model is a plain reading of the dialect over a graph in memory. It shares no
@@ -211,8 +213,11 @@ func combine(rule string, values []any) any {
 	return rule == "AND" || rule == "NONE" || count[true]%2 == 1
 }
 
+var symbols = map[string]string{"equal": "=", "gt": ">", "gte": ">=", "lt": "<", "lte": "<="}
+
 func compare(property any, operator string, value any) any {
 	list, _ := value.([]any)
+	text, isText := value.(string)
 	switch {
 	case operator == "exists":
 		return (property != nil) == value
@@ -221,7 +226,11 @@ func compare(property any, operator string, value any) any {
 	case property == nil:
 		return nil
 	case operator == "in":
-		return slices.Contains(list, property)
+		return slices.ContainsFunc(list, func(item any) bool { return compare(property, "equal", item) == true })
+	case isText && operator == "not":
+		return temporaltest.Compare(property, "=", text) == false
+	case isText && symbols[operator] != "":
+		return temporaltest.Compare(property, symbols[operator], text)
 	case operator == "equal" || operator == "not":
 		return (property == value) == (operator == "equal")
 	case fmt.Sprintf("%T", property) != fmt.Sprintf("%T", value):
@@ -229,8 +238,8 @@ func compare(property any, operator string, value any) any {
 	}
 	order := ascending(property, value)
 	results := map[string]any{"gt": order > 0, "gte": order >= 0, "lt": order < 0, "lte": order <= 0}
-	if text, ok := property.(string); ok {
-		part := value.(string)
+	if part := text; isText {
+		text = property.(string)
 		results["starts_with"], results["ends_with"] = strings.HasPrefix(text, part), strings.HasSuffix(text, part)
 		results["contains"], results["regex"] = strings.Contains(text, part), regexp.MustCompile("^(?:"+part+")$").MatchString(text)
 	}

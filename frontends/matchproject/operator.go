@@ -44,6 +44,9 @@ var operatorNames = func() (names []string) {
 	return names
 }()
 
+// compares reports whether the operator takes values of any type, temporal ones too.
+func (o *operator) compares() bool { return o.takes == anyValue || o.takes == listValue }
+
 // expr returns the comparison of a property. If it needs the value, it asks
 // parameter for the expression that stands for it.
 func (c comparison) expr(property ast.Expr, parameter func() ast.Expr) ast.Expr {

@@ -38,6 +38,7 @@ type root struct {
 	verb     verb
 	name     string
 	key      string    // in the response; empty if RETURN does not list it
+	rank     int       // its place in RETURN
 	node     *element  // nil if there is a subquery
 	subquery *subquery // MATCH only
 	page     page      // MATCH only
@@ -91,6 +92,9 @@ type propertyTest struct {
 	property    string
 	comparisons []comparison
 	directive   bool // written as @where
+	// function is "date" or "datetime" if a directive says that the values are such.
+	function string
+	at       *gql.Position // of that directive
 }
 
 type comparison struct {
@@ -123,6 +127,7 @@ type field struct {
 	edge     *edge
 	subquery *subquery
 	spread   bool // came from a fragment
+	rank     int  // its place in the request, if that is not its place in the projection
 }
 
 // An edge lists what is related to a node.
@@ -132,6 +137,7 @@ type edge struct {
 	// item has the label of any, and each node's entry is null unless it fits.
 	nodes        []*element
 	relationship *element // nil if there is no PROPERTIES
+	nodesBefore  int      // how many of the nodes the request names before PROPERTIES
 	shorthand    bool     // an item is the projection of the only node
 	page         page
 }

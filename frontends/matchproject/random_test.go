@@ -10,12 +10,20 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/internal/temporal/temporaltest"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 )
 
-var requests = flag.Int("requests", 40, "random requests to run on each server")
+var (
+	requests = flag.Int("requests", 40, "random requests to run on each server")
+	seed     = flag.Uint64("seed", 1, "the seed of the random graph and requests")
+)
 
-type generator struct{ *rand.Rand }
+type generator struct {
+	*rand.Rand
+	// named makes nearly every node name a label, and every relationship a type.
+	named bool
+}
 
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
 
@@ -31,7 +39,8 @@ func (g generator) some(most int, item func() string) string {
 func (g generator) graph() string {
 	const nodes = 24
 	properties := func() string {
-		return fmt.Sprintf("n: %s, s: %s", g.pick("0", "1", "2", "3", "null"), g.pick("''", "'a'", "'ab'", "'ba'", "null"))
+		return fmt.Sprintf("n: %s, s: %s, t: %s",
+			g.pick("0", "1", "2", "3", "null"), g.pick("''", "'a'", "'ab'", "'ba'", "null"), g.pick(temporaltest.Stored...))
 	}
 	var parts []string
 	for i := range nodes {
@@ -44,10 +53,30 @@ func (g generator) graph() string {
 }
 
 func (g generator) hop() string {
+	if g.named && g.IntN(40) > 0 {
+		return g.pick("(type: R)", "(type: R, direction: OUT)", "(type: R, direction: IN)")
+	}
 	return g.pick("", "(type: R)", "(direction: IN)", "(type: R, direction: OUT)", "(type: S, direction: IN)")
 }
 
-func (g generator) label() string { return g.pick("", "", "(label: A)", "(label: B)") }
+func (g generator) label() string {
+	switch {
+	case !g.named:
+		return g.pick("", "", "(label: A)", "(label: B)")
+	case g.IntN(40) == 0:
+		return g.pick("", "(label: Hidden)")
+	}
+	return g.pick("(label: A)", "(label: B)")
+}
+
+// temporal tests t, which holds values of every type.
+func (g generator) temporal() string {
+	a, b := g.pick(temporaltest.Texts...), g.pick(temporaltest.Texts...)
+	return g.pick(
+		fmt.Sprintf("t(%s: %q)", g.pick("equal", "gt", "gte", "lt", "lte"), a), fmt.Sprintf("t(not: %q)", a),
+		fmt.Sprintf("t(in: [%q, %q])", a, b), fmt.Sprintf("t(%s: %q, %s: %q)", g.pick("gt", "gte"), a, g.pick("lt", "lte", "not"), b),
+	)
+}
 
 func (g generator) condition(depth int, onNode bool) string {
 	below := func(onNode bool) string { return "{ " + g.condition(depth-1, onNode) + " }" }
@@ -59,6 +88,8 @@ func (g generator) condition(depth int, onNode bool) string {
 			g.label(), below(true), g.pick("", "", "PROPERTIES "+below(false)))
 	case kind == 7:
 		return g.pick("n(exists: true)", "s(exists: false)", "n(in: [])", "n(in: [0, 3])", "EDGE"+g.hop()+" @node"+g.label()+" @skip(if: "+fmt.Sprint(!onNode)+") id(gt: 2)")
+	case g.IntN(4) == 0:
+		return g.temporal()
 	case kind%2 == 0:
 		return fmt.Sprintf("n(%s: %d)", g.pick("equal", "not", "gt", "gte", "lt", "lte"), g.IntN(4))
 	}
@@ -79,7 +110,7 @@ func (g generator) request() string {
 	case 0:
 		return fmt.Sprintf("{ DELETE { NODE%s @detach { %s } } %s }", g.label(), g.where(2, true), read)
 	case 1, 2, 3:
-		return fmt.Sprintf("{ UPDATE { u @node { %s %s PROJECT { id n } } } %s %s }", g.where(1, true), g.writes(2), read, g.pick("", "RETURN { u }"))
+		return fmt.Sprintf("{ UPDATE { u @node%s { %s %s PROJECT { id n } } } %s %s }", g.label(), g.where(1, true), g.writes(2), read, g.pick("", "RETURN { u }"))
 	}
 	return "{ " + read + " }"
 }
@@ -96,15 +127,15 @@ func (g generator) writes(depth int) string {
 			set(),
 			fmt.Sprintf("CREATE @edge(type: R) { NODE(label: A) { SET { id(value: 99) } %s } }", below),
 			fmt.Sprintf("CONNECT @edge(type: R, direction: IN) { NODE(label: A) { %s %s } PROPERTIES { %s } }", g.where(1, true), below, set()),
-			fmt.Sprintf("UPDATE @edge%s { NODE { %s %s } PROPERTIES { %s %s } }", g.hop(), g.where(1, true), below, g.where(0, false), set()),
-			fmt.Sprintf("DISCONNECT @edge%s { NODE { %s %s } PROPERTIES { %s } }", g.hop(), g.where(1, true), below, g.where(0, false)),
+			fmt.Sprintf("UPDATE @edge%s { NODE%s { %s %s } PROPERTIES { %s %s } }", g.hop(), g.label(), g.where(1, true), below, g.where(0, false), set()),
+			fmt.Sprintf("DISCONNECT @edge%s { NODE%s { %s %s } PROPERTIES { %s } }", g.hop(), g.label(), g.where(1, true), below, g.where(0, false)),
 		)
 	})
 }
 
 func TestRandomRequestsAgreeWithTheModel(t *testing.T) {
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
-		g := generator{rand.New(rand.NewPCG(1, 2))}
+		g := generator{Rand: rand.New(rand.NewPCG(*seed, 2))}
 		graph, nonEmpty := g.graph(), 0
 		for range *requests {
 			request := frontends.Request{Text: g.request(), Target: s.Target}

@@ -39,6 +39,9 @@ func (r *reader) start(given map[string]any) {
 	r.collector = graphql.Collector{
 		Document: r.document,
 		Variable: func(use *gql.Value) (any, error) {
+			if !r.variables.has(use.Raw) {
+				return nil, r.err // this is how an argument is made optional
+			}
 			value := r.value(use)
 			return value, r.err
 		},

@@ -20,6 +20,13 @@ type variables struct {
 	read  int              // the bytes of every use so far
 }
 
+// has reports whether a variable has a value, given or by default.
+func (v *variables) has(name string) bool {
+	_, given := v.given[name]
+	_, ready := v.ready[name]
+	return given || ready
+}
+
 type sized struct {
 	value any
 	bytes int

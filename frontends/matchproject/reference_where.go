@@ -36,6 +36,9 @@ func (l *reference) conjunction(v *ast.Variable, all conjunction, path, directiv
 		case *edgeTest:
 			rest = append(rest, l.edgeTest(v, c, l.extend(path, "EDGE"+strconv.Itoa(tests))))
 		case *propertyTest:
+			if c.function != "" {
+				l.refuse(c.at, "@"+c.function+" in a condition")
+			}
 			for _, comparison := range c.comparisons {
 				rest = append(rest, comparison.expr(ast.Prop(v, c.property), func() ast.Expr {
 					if c.directive {

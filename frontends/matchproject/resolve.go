@@ -95,7 +95,7 @@ func (r *resolver) returnRoot(f *gql.Field) {
 	case root.key != "":
 		r.failf(f.Position, "%q is already returned, as %q", f.Name, root.key)
 	default:
-		root.key = f.Alias
+		root.key, root.rank = f.Alias, len(r.plan.returned)
 		r.plan.returned = append(r.plan.returned, root)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/parse"
@@ -41,12 +42,22 @@ func (r *resolver) subquery(same []*gql.Field, hasThis bool) *subquery {
 		return s
 	}
 	if err := r.prepare(s, text, hasThis); err != nil {
-		r.failf(arguments.ForName("statement").Value.Position, "in the @cypher statement: %v", firstError(err))
+		r.failInStatement(arguments.ForName("statement").Value, firstError(err))
 	}
 	if len(f.SelectionSet) > 0 {
 		s.project = r.projection(same, r.children(same...), true)
 	}
 	return s
+}
+
+// failInStatement points into a block string, which shows the statement as it is. Any
+// other string may hide it behind escapes or a variable, so the message says where.
+func (r *resolver) failInStatement(statement *gql.Value, fault *source.Error) {
+	whole := r.document.Span(statement.Position)
+	if at := graphql.Within(whole, statement.Raw, fault.Span); statement.Kind == gql.BlockValue && at != whole && r.err == nil {
+		r.err = source.Errorf(at, "in the @cypher statement: %s", fault.Message)
+	}
+	r.failf(statement.Position, "in the @cypher statement: %v", fault)
 }
 
 func firstError(err error) *source.Error {

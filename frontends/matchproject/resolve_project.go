@@ -33,7 +33,24 @@ func (r *resolver) inlineProjection(same, children, projects []*gql.Field) *proj
 	if len(fields)+len(projects) == 0 && !r.selectsFields(same) {
 		return nil
 	}
-	return r.projection(slices.Concat(same, projects), append(fields, r.children(projects...)...), true)
+	p := r.projection(slices.Concat(same, projects), append(fields, r.children(projects...)...), true)
+	// The reference target puts the fields of a PROJECT last, wherever it stands.
+	ranks := map[string]int{}
+	for _, child := range children {
+		written := []*gql.Field{child}
+		if child.Name == "PROJECT" {
+			written = r.children(child)
+		}
+		for _, f := range written {
+			if _, ok := ranks[f.Alias]; !ok {
+				ranks[f.Alias] = len(ranks)
+			}
+		}
+	}
+	for i := range p.fields {
+		p.fields[i].rank = ranks[p.fields[i].key]
+	}
+	return p
 }
 
 // selectsFields looks past @skip, so that skipping every field yields none of
@@ -88,6 +105,7 @@ func (r *resolver) edgeParts(e *edge, same []*gql.Field) {
 				r.failf(f.Position, "an edge takes one PROPERTIES")
 			}
 			r.directives(f, "where")
+			e.nodesBefore = len(e.nodes)
 			e.relationship = r.element(part, role{name: "PROPERTIES", takes: readParts, page: &e.page})
 			projects = projects || e.relationship.project != nil
 			continue

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/frontends/internal/temporal"
 )
 
 var conditionKeywords = []string{"AND", "OR", "XOR", "EDGE", "WHERE"}
@@ -61,18 +62,21 @@ func (r *resolver) propertyTest(f *gql.Field) *propertyTest {
 	if len(f.SelectionSet) > 0 {
 		r.unexpected(f.Position, "WHERE", "block", f.Name, conditionKeywords)
 	}
-	r.directives(f)
+	r.directives(f, "date", "datetime")
 	if len(f.Arguments) == 0 {
 		r.failf(f.Position, "%q needs an operator, as in %[1]s(equal: 1) or %[1]s(exists: true)", f.Name)
 	}
-	test := &propertyTest{property: f.Name}
+	test := &propertyTest{property: f.Name, function: r.oneOf(f, "date", "datetime")}
+	if test.function != "" {
+		test.at = f.Directives.ForName(test.function).Position
+	}
 	for _, argument := range f.Arguments {
 		i := slices.Index(operatorNames, argument.Name)
 		if i < 0 {
 			r.unexpected(argument.Position, f.Name, "operator", argument.Name, operatorNames)
 			break
 		}
-		test.comparisons = append(test.comparisons, r.comparison(f.Name, operators[i], argument))
+		test.comparisons = append(test.comparisons, r.comparison(test, operators[i], argument))
 	}
 	return test
 }
@@ -83,15 +87,16 @@ func (r *resolver) whereDirectives(f *gql.Field) (all conjunction) {
 			continue
 		}
 		for _, argument := range d.Arguments {
-			equal := r.comparison(argument.Name, operators[0], argument)
-			all = append(all, &propertyTest{property: argument.Name, comparisons: []comparison{equal}, directive: true})
+			test := &propertyTest{property: argument.Name, directive: true}
+			test.comparisons = []comparison{r.comparison(test, operators[0], argument)}
+			all = append(all, test)
 		}
 	}
 	return all
 }
 
-func (r *resolver) comparison(property string, o *operator, argument *gql.Argument) comparison {
-	value := r.value(argument.Value)
+func (r *resolver) comparison(test *propertyTest, o *operator, argument *gql.Argument) comparison {
+	property, value := test.property, r.value(argument.Value)
 	switch {
 	case o.takes == flagValue && !is[bool](value):
 		r.wrongValue(argument, "true or false", value)
@@ -100,6 +105,10 @@ func (r *resolver) comparison(property string, o *operator, argument *gql.Argume
 		r.failf(argument.Value.Position, "a comparison with null is never true; to test for a missing property, write %s(exists: false)", property)
 	case o.takes == listValue && !is[[]any](value):
 		r.wrongValue(argument, "a list", value)
+	case test.function != "" && o.compares():
+		value = r.temporalValue(test.function, value, argument)
+	case test.function != "" && o.takes != flagValue:
+		r.failf(argument.Position, "%s tests text, so it cannot stand with @%s", o.name, test.function)
 	case o.takes == patternValue && !is[string](value):
 		r.wrongValue(argument, "a string", value)
 	case holdsObject(value):
@@ -108,6 +117,31 @@ func (r *resolver) comparison(property string, o *operator, argument *gql.Argume
 		r.warnf(argument.Value.Position, "%s is never true of %s, as it needs a string", o.name, graphql.Describe(value))
 	}
 	return comparison{o, value}
+}
+
+// temporalValue returns what the function of @date or @datetime is given: ISO 8601 text,
+// an object of components, or a list of those.
+func (r *resolver) temporalValue(function string, value any, argument *gql.Argument) any {
+	one := func(value any) any {
+		if is[map[string]any](value) {
+			return value
+		}
+		given, _ := value.(string)
+		text, ok := temporal.Text(function, given)
+		if !ok {
+			r.wrongValue(argument, "a date in ISO 8601 or an object of components, for @"+function, value)
+		}
+		return text
+	}
+	items, isList := value.([]any)
+	if !isList {
+		return one(value)
+	}
+	list := make([]any, len(items))
+	for i, item := range items {
+		list[i] = one(item)
+	}
+	return list
 }
 
 func holdsObject(value any) bool {

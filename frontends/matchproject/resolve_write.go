@@ -15,7 +15,9 @@ func (r *resolver) writeBlock(v verb, block *gql.Field) {
 	if r.options.ReadOnly {
 		r.failf(block.Position, "%s writes, and only reads are allowed (ReadOnly)", v)
 	}
+	r.warnOfUnsetSkip(block)
 	for _, f := range r.block(block) {
+		r.warnOfUnsetSkip(f)
 		root := r.addRoot(v, f)
 		as := role{name: "a node to " + string(v), node: true}
 		switch v {
@@ -31,6 +33,14 @@ func (r *resolver) writeBlock(v verb, block *gql.Field) {
 			root.detach = has(f, "detach")
 		}
 		root.node = r.element([]*gql.Field{f}, as)
+	}
+}
+
+// warnOfUnsetSkip points out a write that runs because the variable of its @skip has no
+// value, as it would if that of DELETE @skip(if: $dryRun) were misspelt.
+func (r *resolver) warnOfUnsetSkip(write *gql.Field) {
+	if flag := argumentsOf(write, "skip").ForName("if"); flag != nil && flag.Value.Kind == gql.Variable && !r.variables.has(flag.Value.Raw) {
+		r.warnf(flag.Value.Position, "$%s has no value, so this write is not skipped", flag.Value.Raw)
 	}
 }
 
@@ -50,6 +60,7 @@ func (r *resolver) appendWrite(writes []write, f *gql.Field) []write {
 		}
 		return writes
 	}
+	r.warnOfUnsetSkip(f)
 	l := r.link(f)
 	if l.verb == verbUpdate && len(l.node.writes)+len(l.relationship.writes) == 0 {
 		r.warnf(f.Position, "this UPDATE changes nothing")

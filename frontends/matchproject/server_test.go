@@ -90,6 +90,9 @@ func canonical(value any, ordered bool) string {
 	if uuidOrDate.MatchString(fmt.Sprint(value)) {
 		value = generated
 	}
+	if temporal, ok := value.(fmt.Stringer); ok {
+		return temporal.String()
+	}
 	return fmt.Sprintf("%#v", value)
 }
 

@@ -8,11 +8,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cypherkit/cypherkit/frontends/internal/temporal/temporaltest"
 	"github.com/cypherkit/cypherkit/frontends/search"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 )
 
-var searches = flag.Int("searches", 40, "how many random searches to run on each server")
+var (
+	searches = flag.Int("searches", 40, "how many random searches to run on each server")
+	seed     = flag.Uint64("seed", 1, "the seed of the random graph and searches")
+)
 
 // A truth is ordered, so that AND is the least of its operands and OR the greatest.
 type truth int
@@ -32,6 +36,7 @@ func truthOf(b bool) truth {
 
 type person struct {
 	fields map[string]int
+	when   any // of any type, as the driver gives it
 	knows  []*person
 }
 
@@ -49,7 +54,7 @@ func (p *person) values(steps int, field string) (values []int) {
 
 func randomGraph(r *rand.Rand) (people []*person, create string) {
 	var patterns []string
-	for id := range 20 {
+	for id := range temporaltest.Stored {
 		p, properties := &person{fields: map[string]int{}}, fmt.Sprint("id: ", id)
 		for i, field := range []string{"a", "b"} {
 			if r.IntN(3) > 0 {
@@ -57,9 +62,10 @@ func randomGraph(r *rand.Rand) (people []*person, create string) {
 				properties += fmt.Sprintf(", %c: %d", "xy"[i], p.fields[field])
 			}
 		}
+		properties += ", when: " + temporaltest.Stored[id]
 		people, patterns = append(people, p), append(patterns, fmt.Sprintf("(p%d:Person {%s})", id, properties))
 	}
-	for range 24 {
+	for range 32 {
 		from, to := r.IntN(len(people)), r.IntN(len(people))
 		people[from].knows = append(people[from].knows, people[to])
 		patterns = append(patterns, fmt.Sprintf("(p%d)-[:KNOWS]->(p%d)", from, to))
@@ -83,7 +89,47 @@ func randomCondition(r *rand.Rand, depth int) (string, func(*person) truth) {
 	return "-" + right, func(p *person) truth { return -m(p) }
 }
 
+// whens returns the values of the field when, that many steps away.
+func (p *person) whens(steps int) (values []any) {
+	if steps == 0 {
+		return []any{p.when}
+	}
+	for _, friend := range p.knows {
+		values = append(values, friend.whens(steps-1)...)
+	}
+	return values
+}
+
+// randomTemporalTest tests a field that has no type, as every field has with no allow-list.
+func randomTemporalTest(r *rand.Rand) (string, func(*person) truth) {
+	steps, texts := r.IntN(2), temporaltest.Texts
+	a, b := texts[r.IntN(len(texts))], texts[r.IntN(len(texts))]
+	name := strings.Repeat("knows.", steps) + "when"
+	is := func(value any, op, text string) truth {
+		return map[any]truth{true: yes, false: no}[temporaltest.Compare(value, op, text)]
+	}
+	some := func(test func(any) truth) func(*person) truth {
+		return func(p *person) truth {
+			found := unknown
+			for _, value := range p.whens(steps) {
+				if result := test(value); result != unknown && found != yes {
+					found = result
+				}
+			}
+			return found
+		}
+	}
+	if r.IntN(4) == 0 {
+		return name + ":" + a + ".." + b, some(func(v any) truth { return min(is(v, ">=", a), is(v, "<=", b)) })
+	}
+	op := []string{"=", "=", "<", "<=", ">", ">="}[r.IntN(6)]
+	return name + op + a, some(func(v any) truth { return is(v, op, a) })
+}
+
 func randomTest(r *rand.Rand) (string, func(*person) truth) {
+	if r.IntN(3) == 0 {
+		return randomTemporalTest(r)
+	}
 	steps, field, n := r.IntN(3), []string{"a", "b"}[r.IntN(2)], r.IntN(4)
 	name := strings.Repeat("knows.", steps) + field
 	some := func(test func(int) bool) func(*person) truth {
@@ -111,10 +157,13 @@ func randomTest(r *rand.Rand) (string, func(*person) truth) {
 func TestRandomSearches(t *testing.T) {
 	d := newDialect(t, search.Options{AllowList: listed})
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
-		r := rand.New(rand.NewPCG(1, 2))
+		r := rand.New(rand.NewPCG(*seed, 2))
 		people, create := randomGraph(r)
 		tx := s.Begin(t)
 		tx.Run(create, nil)
+		for id, when := range tx.Run("MATCH (p:Person) RETURN p.when ORDER BY p.id", nil).Column(0) {
+			people[id].when = when
+		}
 		for range *searches {
 			condition, holds := randomCondition(r, 3)
 			var got, want []int64

@@ -17,6 +17,9 @@ type Names struct {
 
 // Variable returns a variable that is new in the statement.
 func (n *Names) Variable(hint string) *ast.Variable {
+	if hint == element {
+		n.Reserve(element)
+	}
 	return ast.Var(n.variables.fresh(hint))
 }
 

@@ -77,11 +77,14 @@ func (r *Related) subquery(kind ast.SubqueryKind, where ast.Expr) ast.Expr {
 	return &ast.Subquery{Kind: kind, Query: ast.Clauses(Match(r.Pattern, And(r.Guard, where)))}
 }
 
+// element is the variable of [Related.quantify]. [Names] gives it to nothing else, because
+// Neo4j 5 lets no variable of a subquery hide another.
+const element = "holds"
+
 // quantify keeps nulls, by listing the inner values:
 //
 //	single(holds IN [(p)-->(q) | q.age > $age] WHERE holds)
 func (r *Related) quantify(inner ast.Expr) ast.Expr {
-	const element = "holds" // in scope only where nothing else is read, so it hides nothing
 	quantifier := &ast.Quantifier{
 		Kind:      r.Quantifier,
 		Variable:  ast.Var(element),

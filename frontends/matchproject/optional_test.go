@@ -1,0 +1,53 @@
+package matchproject_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/cypherkit/cypherkit/frontends"
+)
+
+func TestSkipAndIncludeTakeAnyValue(t *testing.T) {
+	check := func(flag string, variables map[string]any, truthy bool) {
+		t.Helper()
+		for directive, kept := range map[string]bool{"include": truthy, "skip": !truthy} {
+			for _, where := range []string{"a(equal: 1) @%s(if: %s)", "... @%s(if: %s) { a(equal: 1) }"} {
+				text := "{ MATCH { n @node { WHERE { " + fmt.Sprintf(where, directive, flag) + " } } } }"
+				translation, err := checked{}.Translate(frontends.Request{Text: text, Variables: variables})
+				if err != nil {
+					t.Errorf("%s with %v: %v", text, variables, err)
+				} else if got := translation.Statements[0]; (len(got.Params) == 1) != kept {
+					t.Errorf("%s with %v gives %s", text, variables, got.Cypher)
+				}
+			}
+		}
+	}
+	check("$v", nil, false)
+	for _, value := range []any{nil, false, 0, 0.0, json.Number("-0.0"), "", (*string)(nil)} {
+		check("$v", map[string]any{"v": value}, false)
+	}
+	for _, value := range []any{true, 1, -0.5, "0", "false", " ", []any{}, map[string]any{}} {
+		check("$v", map[string]any{"v": value}, true)
+	}
+	for literal, truthy := range map[string]bool{"null": false, "0": false, "0.0": false, `""`: false, "1": true, `"a"`: true, "[]": true} {
+		check(literal, nil, truthy)
+	}
+}
+
+func TestAWriteThatAnUnsetVariableDoesNotSkipWarns(t *testing.T) {
+	for _, text := range []string{
+		"{ DELETE @skip(if: $dry) { NODE } }", "{ DELETE { NODE @skip(if: $dry) } }", "{ UPDATE { n @node { DISCONNECT @edge @skip(if: $dry) } } }",
+	} {
+		for name, want := range map[string]bool{"dry": false, "dryRun": true} {
+			translation, err := permissive.Translate(frontends.Request{Text: text, Variables: map[string]any{name: false}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := fmt.Sprint(translation.Warnings); strings.Contains(got, "$dry has no value") != want {
+				t.Errorf("%s with $%s: the warnings are %q", text, name, got)
+			}
+		}
+	}
+}
