@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -27,6 +28,27 @@ func TestBadRequests(t *testing.T) {
 	check(t, nil, `{"query": "{ Movie { titel } }"}`, http.StatusBadRequest,
 		`{"errors":[{"locations":[{"column":11,"line":1}],"message":"Movie has no field \"titel\"; did you mean \"title\"?"}]}`)
 	check(t, nil, `{"query"`, http.StatusBadRequest, `{"errors":[{"message":"unexpected EOF"}]}`)
+}
+
+func TestRequestsAreBounded(t *testing.T) {
+	check(t, nil, `{"query": "{ Movie { actors(first: 1001) { name } } }"}`, http.StatusBadRequest,
+		`{"errors":[{"locations":[{"column":25,"line":1}],"message":"first is over the limit of 1000 (MaxFirst)"}]}`)
+	check(t, nil, strings.Repeat(" ", 1<<20)+"{}", http.StatusBadRequest, `{"errors":[{"message":"http: request body too large"}]}`)
+}
+
+func TestTheClientDoesNotSeeWhatTheDatabaseSays(t *testing.T) {
+	fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
+		if m.Kind != "RUN" {
+			return neotest.Answer{}
+		}
+		return neotest.Answer{Code: "Neo.ClientError.Statement.TypeError", Reason: "a secret"}
+	})
+	db, err := runner.Open(t.Context(), fake.URI, runner.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = db.Close(context.Background()) })
+	check(t, db, `{"query": "{ Movie { title } }"}`, http.StatusBadGateway, `{"errors":[{"message":"the database could not answer"}]}`)
 }
 
 func TestAnswers(t *testing.T) {
