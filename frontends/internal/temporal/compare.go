@@ -128,9 +128,9 @@ func (p *Property) in(items []any, seek bool) ast.Expr {
 }
 
 // Beside returns the property and the values for a test that this package does not know.
-// Each value takes the type of the property:
+// Each value takes the type of the property. A missing one is of every type, so it comes first:
 //
-//	CASE WHEN n.at IS :: LOCAL TIME THEN localtime($at) WHEN n.at IS :: ZONED TIME THEN time($at) ELSE $at END
+//	CASE WHEN n.at IS NULL THEN $at WHEN n.at IS :: DURATION THEN duration($at) ELSE $at END
 func (p *Property) Beside(values ...any) (subject ast.Expr, typed []ast.Expr) {
 	subject = p.Expr
 	days := operandOf(values).isDay
@@ -139,17 +139,21 @@ func (p *Property) Beside(values ...any) (subject ast.Expr, typed []ast.Expr) {
 	}
 	for _, value := range values {
 		o := operandOf(value)
-		cases := &ast.Case{Else: p.value(&o, asGiven)}
-		for k := date; k < kinds; k++ {
-			if days && k == date {
-				cases.Arms = append(cases.Arms, &ast.CaseArm{Whens: p.is(false, date, localDateTime, zonedDateTime), Then: p.value(&o, k)})
-			} else if !days && o.as[k] != nil {
-				cases.Arms = append(cases.Arms, &ast.CaseArm{Whens: p.is(false, k), Then: p.value(&o, k)})
+		given := p.value(&o, asGiven)
+		if o.firstKind() == asGiven {
+			typed = append(typed, given)
+			continue
+		}
+		arms := []*ast.CaseArm{{Whens: []ast.Expr{&ast.IsNull{Operand: p.Expr}}, Then: given}}
+		if days {
+			arms = append(arms, &ast.CaseArm{Whens: p.is(false, date, localDateTime, zonedDateTime), Then: p.value(&o, date)})
+		}
+		for k := date; k < kinds && !days; k++ {
+			if o.as[k] != nil {
+				arms = append(arms, &ast.CaseArm{Whens: p.is(false, k), Then: p.value(&o, k)})
 			}
 		}
-		if typed = append(typed, cases); cases.Arms == nil {
-			typed[len(typed)-1] = cases.Else
-		}
+		typed = append(typed, &ast.Case{Arms: arms, Else: given})
 	}
 	return subject, typed
 }
