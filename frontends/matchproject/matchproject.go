@@ -15,7 +15,8 @@ type Options struct {
 	// ReadOnly refuses CREATE, UPDATE and DELETE.
 	ReadOnly bool
 	// Labels, unless it is nil, lists the only labels that a request may name, and
-	// every node of a request must then name one.
+	// every node of a request must then name one. @detach then leaves a relationship
+	// to any other node in place, so that the delete fails.
 	Labels []string
 	// Types does the same for relationships.
 	Types []string

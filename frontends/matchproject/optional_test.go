@@ -36,18 +36,23 @@ func TestSkipAndIncludeTakeAnyValue(t *testing.T) {
 	}
 }
 
-func TestAWriteThatAnUnsetVariableDoesNotSkipWarns(t *testing.T) {
+func TestTheSkipOfAWriteNeedsAValue(t *testing.T) {
 	for _, text := range []string{
-		"{ DELETE @skip(if: $dry) { NODE } }", "{ DELETE { NODE @skip(if: $dry) } }", "{ UPDATE { n @node { DISCONNECT @edge @skip(if: $dry) } } }",
+		"{ DELETE @skip(if: $dry) { NODE } }",
+		"{ DELETE { NODE @skip(if: $dry) } }",
+		"{ ... @skip(if: $dry) { DELETE { NODE } } }",
+		"{ CREATE { ...N @skip(if: $dry) } } fragment N on DGQL { n @node }",
+		"{ UPDATE { n @node { DISCONNECT @edge @skip(if: $dry) } } }",
 	} {
 		for name, want := range map[string]bool{"dry": false, "dryRun": true} {
-			translation, err := permissive.Translate(frontends.Request{Text: text, Variables: map[string]any{name: false}})
-			if err != nil {
-				t.Fatal(err)
-			}
-			if got := fmt.Sprint(translation.Warnings); strings.Contains(got, "$dry has no value") != want {
-				t.Errorf("%s with $%s: the warnings are %q", text, name, got)
+			_, err := permissive.Translate(frontends.Request{Text: text, Variables: map[string]any{name: false}})
+			if (err != nil) != want || want && !strings.Contains(err.Error(), "has no value") {
+				t.Errorf("%s with $%s: got %v", text, name, err)
 			}
 		}
+	}
+	translation, err := permissive.Translate(frontends.Request{Text: "{ DELETE @include(if: $really) { NODE } }"})
+	if err != nil || len(translation.Statements) > 0 {
+		t.Errorf("got %v, %v", translation, err)
 	}
 }

@@ -127,6 +127,30 @@ func TestARequestIsAppliedWholeOrNotAtAll(t *testing.T) {
 	})
 }
 
+func TestDetachSparesARelationshipToAHiddenNode(t *testing.T) {
+	neotest.EachAlone(t, func(t *testing.T, s *neotest.Server) {
+		s.Commit(t, "CREATE (:A {k: 'out'})-[:R]->(:Hidden)-[:R]->(:A {k: 'in'}), (free:A {k: 'free'})-[:R]->(:B), (free)-[:R]->(free)", nil)
+		for _, types := range [][]string{nil, {"R"}} {
+			d := matchproject.New(matchproject.Options{Labels: []string{"A", "B"}, Types: types})
+			for _, k := range []string{"out", "in", "free"} {
+				translation, err := d.Translate(frontends.Request{
+					Text: "{ DELETE { NODE(label: A) @where(k: $k) @detach } }", Variables: map[string]any{"k": k}, Target: s.Target,
+				})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if _, err = runner.New(s.Driver, runner.Options{Write: true}).Run(t.Context(), translation.Statements...); (err == nil) != (k == "free") {
+					t.Errorf("deleting %q under Types %q: got %v", k, types, err)
+				}
+			}
+		}
+		left := s.Run(t, "MATCH (n:A) RETURN n.k + COUNT { (n)--(:Hidden) } AS k ORDER BY k", nil).Column(0)
+		if diff := cmp.Diff([]any{"in1", "out1"}, left); diff != "" {
+			t.Error(diff)
+		}
+	})
+}
+
 func TestConditionsUseIndexes(t *testing.T) {
 	neotest.EachAlone(t, func(t *testing.T, s *neotest.Server) {
 		s.Commit(t, "CREATE INDEX FOR (n:A) ON (n.k)", nil)

@@ -35,7 +35,10 @@ func resolve(document *graphql.Document, request frontends.Request, options *Opt
 		r.failf(document.Operation.Position, "subscriptions are not supported")
 	}
 	var returns []*gql.Field
-	for _, f := range r.children(&gql.Field{SelectionSet: document.Operation.SelectionSet}) {
+	whole := &gql.Field{SelectionSet: document.Operation.SelectionSet}
+	blocks := r.children(whole)
+	r.checkSkips(onlyWrites(blocks), whole)
+	for _, f := range blocks {
 		switch v := verb(f.Name); v {
 		case verbMatch:
 			for _, same := range r.merged(r.block(f)) {
@@ -127,6 +130,9 @@ func (r *resolver) element(same []*gql.Field, as role) *element {
 	}
 	var projected []*gql.Field // the fields whose braces hold the projection
 	children := r.children(same...)
+	if !as.inline {
+		r.checkSkips(onlyWrites(children), same...)
+	}
 	for _, child := range children {
 		switch {
 		case !slices.Contains(as.takes, child.Name):

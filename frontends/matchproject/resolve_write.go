@@ -15,9 +15,9 @@ func (r *resolver) writeBlock(v verb, block *gql.Field) {
 	if r.options.ReadOnly {
 		r.failf(block.Position, "%s writes, and only reads are allowed (ReadOnly)", v)
 	}
-	r.warnOfUnsetSkip(block)
-	for _, f := range r.block(block) {
-		r.warnOfUnsetSkip(f)
+	roots := r.block(block)
+	r.checkSkips(roots, block)
+	for _, f := range roots {
 		root := r.addRoot(v, f)
 		as := role{name: "a node to " + string(v), node: true}
 		switch v {
@@ -36,12 +36,39 @@ func (r *resolver) writeBlock(v verb, block *gql.Field) {
 	}
 }
 
-// warnOfUnsetSkip points out a write that runs because the variable of its @skip has no
-// value, as it would if that of DELETE @skip(if: $dryRun) were misspelt.
-func (r *resolver) warnOfUnsetSkip(write *gql.Field) {
-	if flag := argumentsOf(write, "skip").ForName("if"); flag != nil && flag.Value.Kind == gql.Variable && !r.variables.has(flag.Value.Raw) {
-		r.warnf(flag.Value.Position, "$%s has no value, so this write is not skipped", flag.Value.Raw)
+// checkSkips refuses a write that runs only because the variable of a @skip has no value, as
+// it would if that of DELETE @skip(if: $dryRun) were misspelt. The writes are children of
+// the parents.
+func (r *resolver) checkSkips(writes []*gql.Field, parents ...*gql.Field) {
+	if len(writes) == 0 {
+		return
 	}
+	cautious := r.collector
+	cautious.Variable = func(use *gql.Value) (any, error) {
+		if !r.variables.has(use.Raw) {
+			return true, nil
+		}
+		return r.collector.Variable(use)
+	}
+	meant := map[*gql.Field]bool{}
+	for _, f := range r.collect(cautious, parents) {
+		meant[f] = true
+	}
+	for _, f := range writes {
+		if !meant[f] {
+			r.failf(f.Position, "the variable of a @skip on this write has no value; to run the write, give it false")
+		}
+	}
+}
+
+// onlyWrites returns the fields that are a block of writes or a nested write.
+func onlyWrites(fields []*gql.Field) (writes []*gql.Field) {
+	for _, f := range fields {
+		if _, nested := linkParts[verb(f.Name)]; nested || verb(f.Name) == verbDelete {
+			writes = append(writes, f)
+		}
+	}
+	return writes
 }
 
 // linkParts lists what the two ends of each nested write take.
@@ -60,7 +87,6 @@ func (r *resolver) appendWrite(writes []write, f *gql.Field) []write {
 		}
 		return writes
 	}
-	r.warnOfUnsetSkip(f)
 	l := r.link(f)
 	if l.verb == verbUpdate && len(l.node.writes)+len(l.relationship.writes) == 0 {
 		r.warnf(f.Position, "this UPDATE changes nothing")
