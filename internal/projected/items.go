@@ -78,7 +78,7 @@ func appendLeaf(b []byte, n ast.Node) []byte {
 // Find returns the item that e repeats, or nil.
 func (items Items) Find(e ast.Expr) *ast.Item {
 	for _, item := range items.like(e) {
-		if ast.Equal(e, item.Value) {
+		if equal(e, item.Value) {
 			return item
 		}
 	}
@@ -93,7 +93,6 @@ func (items Items) FindStart(e ast.Expr) (found *ast.Item, length int) {
 	if len(chain) < 3 {
 		return nil, 0
 	}
-	equal := func(a, b ast.Expr) bool { return ast.Equal(a, b) }
 	for _, item := range items.like(e) {
 		start := operands(item.Value)
 		if n := len(start); n > length && n < len(chain) && sameOperators(e, item.Value) && slices.EqualFunc(chain[:n], start, equal) {

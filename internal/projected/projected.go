@@ -22,3 +22,17 @@ func Passes(item *ast.Item) bool {
 	v, _ := item.Value.(*ast.Variable)
 	return v != nil && (item.Alias == nil || item.Alias.Name == v.Name)
 }
+
+// Loop returns the variables that a list comprehension, a quantifier or a reduce binds,
+// and the children that it evaluates before it does. For any other node both are nil.
+func Loop(n ast.Node) (bound []*ast.Variable, first []ast.Node) {
+	switch n := n.(type) {
+	case *ast.ListComprehension:
+		return []*ast.Variable{n.Variable}, []ast.Node{n.List}
+	case *ast.Quantifier:
+		return []*ast.Variable{n.Variable}, []ast.Node{n.List}
+	case *ast.Reduce:
+		return []*ast.Variable{n.Accumulator, n.Variable}, []ast.Node{n.Initial, n.List}
+	}
+	return nil, nil
+}
