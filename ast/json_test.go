@@ -1,6 +1,7 @@
 package ast_test
 
 import (
+	"flag"
 	"os"
 	"strings"
 	"testing"
@@ -9,8 +10,10 @@ import (
 	"github.com/cypherkit/cypherkit/internal/asttest"
 )
 
+var seeds = flag.Uint64("seeds", 300, "how many random trees each property tries")
+
 func TestJSONRoundTrip(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range *seeds {
 		for _, tree := range []ast.Node{asttest.Statement(seed), asttest.Expr(seed)} {
 			data, err := ast.EncodeJSON(tree)
 			if err != nil {

@@ -132,7 +132,7 @@ func TestPreCanSkipChildren(t *testing.T) {
 }
 
 func TestCloneSharesNothingAndEqualSeesEachNode(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range *seeds {
 		tree := asttest.Statement(seed)
 		clone := ast.Clone(tree)
 		originals := slices.Collect(ast.Preorder(tree))
