@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/projected"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -22,41 +23,60 @@ type Difference struct {
 	InA, InB source.Span
 }
 
-// Equivalent reports whether a and b have the same canonical form.
+// Equivalent reports whether a and b have the same canonical form, but for the order of
+// conditions that can fail.
 func Equivalent(a, b Query) (bool, error) {
-	d, err := Diff(a, b)
+	d, err := compare(a, b)
 	return d == nil && err == nil, err
 }
 
 // Diff returns nil if a and b are equivalent, and else where they are not. A script
 // of one statement is the same as that statement.
 func Diff(a, b Query) (*Difference, error) {
-	x, err := a.canonical()
-	if err != nil {
+	d, err := compare(a, b)
+	if d == nil {
 		return nil, err
 	}
-	y, err := b.canonical()
+	n := newNormalizer(true)
+	if d.A, d.B, err = n.both(a, b); err != nil {
+		return nil, err
+	}
+	n.dropLayout(d.A)
+	n.dropLayout(d.B)
+	return d, nil
+}
+
+// compare returns the places of a difference, or nil.
+func compare(a, b Query) (*Difference, error) {
+	n := newNormalizer(false)
+	x, y, err := n.both(a, b)
 	if err != nil {
 		return nil, err
 	}
 	d := &Difference{}
-	if !d.find(only(x), only(y)) {
+	if !n.find(d, only(x), only(y), false) {
 		// CALL with no parentheses takes parameters by names that only the server knows.
 		if !contains(x, takesAnyParameter) || len(a.Params)+len(b.Params) == 0 || reflect.DeepEqual(a.Params, b.Params) {
 			return nil, nil
 		}
 		d.InA, d.InB = x.Span(), y.Span()
 	}
-	d.A, d.B = dropLayout(x), dropLayout(y)
 	return d, nil
 }
 
-func (q Query) canonical() (ast.Node, error) {
+func (n normalizer) both(a, b Query) (x, y ast.Node, err error) {
+	if x, err = n.query(a); err == nil {
+		y, err = n.query(b)
+	}
+	return x, y, err
+}
+
+func (n normalizer) query(q Query) (ast.Node, error) {
 	if script, ok := q.Tree.(*ast.Script); ok {
-		return canonicalScript(script, q.Params)
+		return n.script(script, q.Params)
 	}
 	statement, _ := q.Tree.(*ast.Statement)
-	return canonical(statement, q.Params)
+	return n.statement(statement, q.Params)
 }
 
 func only(n ast.Node) ast.Node {
@@ -71,14 +91,17 @@ func takesAnyParameter(n ast.Node) bool {
 	return ok && call.Implicit
 }
 
-// find reports whether a and b differ, and notes the innermost nodes around the
-// first difference that came from a text.
-func (d *Difference) find(a, b ast.Node) bool {
-	differ := reflect.TypeOf(a) != reflect.TypeOf(b) || ownFields(a) != ownFields(b)
+// find reports whether a and b differ, and notes in d the innermost nodes around the
+// first difference that came from a text. Spelled says that they are in a statement
+// that was left as written, where 1.5 is not 1.50.
+func (n normalizer) find(d *Difference, a, b ast.Node, spelled bool) bool {
+	spelled = spelled || is[*ast.Statement](a) && (n.asWritten[a] || n.asWritten[b])
+	differ := reflect.TypeOf(a) != reflect.TypeOf(b) || ownFields(a) != ownFields(b) ||
+		spelled && projected.Spelling(a) != projected.Spelling(b)
 	if !differ {
 		as, bs := slices.Collect(ast.Children(a)), slices.Collect(ast.Children(b))
 		for i := 0; i < len(as) && !differ; i++ {
-			differ = d.find(as[i], bs[i])
+			differ = n.find(d, as[i], bs[i], spelled)
 		}
 	}
 	if differ && d.InA.File == nil {

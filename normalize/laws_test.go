@@ -13,11 +13,20 @@ import (
 	"github.com/cypherkit/cypherkit/scope"
 )
 
-var trees = flag.Int("trees", 2000, "the number of random trees")
+var trees = flag.Int("trees", 2000, "the number of random trees; there are half as many random queries of each kind")
 
-// checkLaws holds for any statement: it is left alone, and its canonical form reads
-// back, has no new error, and is its own canonical form.
+// checkLaws is [checkForm], and sees that the form has no new error.
 func checkLaws(t *testing.T, s *ast.Statement) {
+	t.Helper()
+	form := checkForm(t, s)
+	if err := scope.Check(form).Err(); err != nil && scope.Check(s).Err() == nil {
+		t.Errorf("%s\nbecame\n%s\n%v", compact(t, s), compact(t, form), err)
+	}
+}
+
+// checkForm holds for any statement: it is left alone, and its canonical form reads
+// back, is its own canonical form, and is equivalent to it.
+func checkForm(t *testing.T, s *ast.Statement) *ast.Statement {
 	t.Helper()
 	original, _ := render.Exact(s)
 	before := ast.Clone(s)
@@ -31,20 +40,21 @@ func checkLaws(t *testing.T, s *ast.Statement) {
 	text, err := render.Compact(once)
 	if err != nil {
 		t.Errorf("%s\n%v", original, err)
-		return
+		return once
 	}
 	read, err := parse.Statement(text)
 	if err != nil || !ast.Equal(read, once) {
 		t.Errorf("%s\nbecame\n%s\nwhich does not read back: %v", original, text, err)
-		return
-	}
-	if err := scope.Check(once).Err(); err != nil && scope.Check(s).Err() == nil {
-		t.Errorf("%s\nbecame\n%s\n%v", original, text, err)
+		return once
 	}
 	if twice, err := normalize.Statement(read, nil); err != nil || !ast.Equal(once, twice) {
 		again, _ := render.Compact(twice)
 		t.Errorf("%s\nbecame\n%s\nand then\n%s\n%v", original, text, again, err)
 	}
+	if same, err := normalize.Equivalent(normalize.Query{Tree: s}, normalize.Query{Tree: read}); !same {
+		t.Errorf("%s\nis not equivalent to its form\n%s\n%v", original, text, err)
+	}
+	return once
 }
 
 func TestRandomTreesKeepTheLaws(t *testing.T) {

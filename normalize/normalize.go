@@ -2,6 +2,7 @@ package normalize
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/render"
@@ -13,10 +14,8 @@ type pass func(*query)
 // opening runs first, and deals with all that depends on the text as written: the
 // names of columns, and which of two variables of one name a sort key means.
 var opening = []pass{
-	nameColumns,
 	sortByColumns,
 	renameVariables,
-	writeInParameters,
 }
 
 // passes run in order, and again if they have made a sort key repeat an item.
@@ -34,30 +33,57 @@ var passes = []pass{
 // A query is the copy of a statement that the passes work on. Its nodes keep their
 // layout to the end, so that a difference can be traced to the text.
 type query struct {
-	root   *ast.Statement
-	params map[string]any
-	// redo says that a sort key was replaced by a column.
+	root    *ast.Statement
+	params  map[string]any
+	guarded bool // see [normalizer]
+
+	mayRepeat bool                   // some projection has an ORDER BY, a WHERE or a GROUP BY
+	written   []repeat               // the repeats of the statement as it was given
+	inDispute map[*ast.Variable]bool // the variables in those that servers differ on
+	spelled   bool                   // see [likeness]
+	// redo says that a repeat was replaced or undone.
 	redo bool
 	err  error
 }
 
-// Statement returns the canonical form of s, which has no layout. Each parameter
-// that params has is replaced by its value; params may be nil. It is an error if s
-// cannot be rendered, or such a value has no literal.
+// Statement returns the canonical form of s. Each parameter that params has is replaced
+// by its value; params may be nil. It is an error if s cannot be rendered, or such a
+// value has no literal.
+//
+// The form has no layout, unless servers differ on whether a sort key or a WHERE in s
+// repeats a column: such a statement may have to stay as it was written. To compare two
+// queries use [Equivalent], which also overlooks the order of conditions that can fail.
 func Statement(s *ast.Statement, params map[string]any) (*ast.Statement, error) {
-	s, err := canonical(s, params)
-	return dropLayout(s), err
+	n := newNormalizer(true)
+	s, err := n.statement(s, params)
+	n.dropLayout(s)
+	return s, err
 }
 
 // Script returns s with each [Statement] in canonical form.
 func Script(s *ast.Script, params map[string]any) (*ast.Script, error) {
-	s, err := canonicalScript(s, params)
-	return dropLayout(s), err
+	n := newNormalizer(true)
+	s, err := n.script(s, params)
+	n.dropLayout(s)
+	return s, err
 }
 
 var errNoQuery = errors.New("normalize: there is no statement or script")
 
-func canonical(s *ast.Statement, params map[string]any) (*ast.Statement, error) {
+// A normalizer makes canonical forms.
+type normalizer struct {
+	// guarded says that the forms are to be run, and so must keep their [guards]. Forms
+	// that are only compared need not.
+	guarded bool
+	// asWritten holds the forms that have gone through no pass, and need their layout.
+	asWritten map[ast.Node]bool
+}
+
+func newNormalizer(guarded bool) normalizer {
+	return normalizer{guarded: guarded, asWritten: map[ast.Node]bool{}}
+}
+
+func (n normalizer) statement(s *ast.Statement, params map[string]any) (*ast.Statement, error) {
 	if s == nil {
 		return nil, errNoQuery
 	}
@@ -65,20 +91,47 @@ func canonical(s *ast.Statement, params map[string]any) (*ast.Statement, error) 
 	if _, err := render.Compact(s); err != nil {
 		return nil, err
 	}
-	q := &query{root: ast.Clone(s), params: params}
-	q.run(opening...)
-	for again := true; again; again = q.redo && q.err == nil {
-		q.redo = false
-		q.run(passes...)
-		q.run(sortByColumns)
+	if err := refuseUnknownNodes(s); err != nil {
+		return nil, err
 	}
-	if q.run(dropIdleAliases); q.err != nil {
+	q := &query{root: ast.Clone(s), params: params, guarded: n.guarded, inDispute: map[*ast.Variable]bool{}}
+	if kept := q.normalize(); q.err != nil {
 		return nil, q.err
+	} else if kept {
+		return q.root, nil
 	}
-	return q.root, nil
+	form, err := asWritten(s, params)
+	n.asWritten[form] = true
+	return form, err
 }
 
-func canonicalScript(s *ast.Script, params map[string]any) (*ast.Script, error) {
+// normalize runs every pass, and reports whether all servers will read the repeats of
+// the result as they read those of the original.
+func (q *query) normalize() (kept bool) {
+	if q.mayRepeat = contains(q.root, mayRepeat); q.mayRepeat {
+		q.written = findRepeats(q.root, true)
+	}
+	open := readings(q.written, asColumn)
+	if slices.Contains(open, unsure) {
+		return false
+	}
+	q.spelled = true
+	q.run(opening...)
+	q.spelled = false
+	q.run(writeInParameters)
+	var left []repeat
+	for again := true; again; again = q.redo && q.err == nil {
+		q.redo = false
+		left = q.run(passes...)
+		q.useColumns(left, either)
+	}
+	if q.err == nil {
+		dropIdleAliases(q)
+	}
+	return slices.Equal(readings(left, anew), open)
+}
+
+func (n normalizer) script(s *ast.Script, params map[string]any) (*ast.Script, error) {
 	if s == nil {
 		return nil, errNoQuery
 	}
@@ -90,19 +143,25 @@ func canonicalScript(s *ast.Script, params map[string]any) (*ast.Script, error) 
 		}
 		statement, _ := item.(*ast.Statement)
 		var err error
-		if result.Items[i], err = canonical(statement, params); err != nil {
+		if result.Items[i], err = n.statement(statement, params); err != nil {
 			return nil, err
 		}
 	}
 	return result, nil
 }
 
-func (q *query) run(passes ...pass) {
+// run runs the passes, sees that none makes a repeat, and returns the repeats that the
+// last one has left.
+func (q *query) run(passes ...pass) (left []repeat) {
 	for _, pass := range passes {
-		if q.err == nil {
-			pass(q)
+		if q.err != nil {
+			return nil
+		}
+		if pass(q); q.err == nil {
+			left = q.keepApart()
 		}
 	}
+	return left
 }
 
 // replace calls change for each node, children first, and puts what it returns in
@@ -123,11 +182,14 @@ func placed[N ast.Node](n N, at ast.Node) N {
 	return n
 }
 
-func dropLayout[N ast.Node](root N) N {
-	for n := range ast.Preorder(root) {
-		*ast.LayoutOf(n) = ast.Layout{}
-	}
-	return root
+func (n normalizer) dropLayout(root ast.Node) {
+	ast.Walk(root, func(node ast.Node) bool {
+		if is[*ast.Statement](node) && n.asWritten[node] {
+			return false
+		}
+		*ast.LayoutOf(node) = ast.Layout{}
+		return true
+	})
 }
 
 // contains reports whether test holds for n or a node below it.

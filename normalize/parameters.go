@@ -79,4 +79,3 @@ func literalFor(at *ast.Cursor, value any) (ast.Node, error) {
 	}
 	return e, nil
 }
-

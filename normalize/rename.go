@@ -59,13 +59,7 @@ func (r *renamer) number(region ast.Node, next int) {
 }
 
 // bindsVariables reports whether n is an expression that has variables of its own.
-func bindsVariables(n ast.Node) bool {
-	switch n.(type) {
-	case *ast.ListComprehension, *ast.PatternComprehension, *ast.Quantifier, *ast.Reduce, *ast.Subquery:
-		return true
-	}
-	return false
-}
+func bindsVariables(n ast.Node) bool { return has(n, binder) }
 
 // spellOutKeys keeps the key of n {x} from changing with the variable.
 func spellOutKeys(m *ast.MapProjection) {

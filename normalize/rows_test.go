@@ -154,7 +154,7 @@ func TestTCKRowsAreKept(t *testing.T) {
 
 func TestRandomRowsAreKept(t *testing.T) {
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
-		for seed := 0; seed < randomQueries; seed += *every {
+		for seed := 0; seed < randomQueries(); seed += *every {
 			query := sample{text: spell(uint64(seed), 0)}
 			if _, err := (outcome{setup: []string{graph}}).kept(t, s, query); err != nil {
 				t.Errorf("%s: %v", query.text, err)

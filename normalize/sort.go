@@ -14,7 +14,16 @@ import (
 // the last counts, so those keep their order.
 //
 //	1 < n.b AND n:B&A  →  n.b > 1 AND n:A&B
-func sortOperands(q *query) { sortBelow(q.root) }
+//
+// In a form that is to be run, an operand of AND or OR that can fail stays behind all
+// those that stood before it.
+func sortOperands(q *query) {
+	var g *guards
+	if q.guarded {
+		g = newGuards(q.root)
+	}
+	sortBelow(q.root, g)
+}
 
 // A shape is a sorted subtree, in a form that is quick to compare.
 type shape struct {
@@ -25,16 +34,22 @@ type shape struct {
 	children []shape
 }
 
-// sortBelow sorts the subtree from its leaves up, and returns its shape.
-func sortBelow(n ast.Node) shape {
+// sortBelow sorts the subtree from its leaves up, and returns its shape. With no
+// guards, every operand may move.
+func sortBelow(n ast.Node, g *guards) shape {
 	sortKeys(n)
 	s := shape{node: n, rank: rank(n), typeName: typeName(n)}
 	for child := range ast.Children(n) {
-		s.children = append(s.children, sortBelow(child))
+		s.children = append(s.children, sortBelow(child, g))
 	}
 	switch n := n.(type) {
 	case *ast.Logical:
-		sortNodes(n.Operands, s.children)
+		free := len(s.children)
+		if g != nil && n.Op != ast.Xor {
+			free = g.holdBack(s.children)
+		}
+		slices.SortFunc(s.children[:free], compareShapes)
+		arrange(n.Operands, s.children)
 	case *ast.LabelAnd:
 		sortNodes(n.Operands, s.children)
 	case *ast.LabelOr:
@@ -53,6 +68,10 @@ func sortBelow(n ast.Node) shape {
 
 func sortNodes[N ast.Node](nodes []N, shapes []shape) {
 	slices.SortFunc(shapes, compareShapes)
+	arrange(nodes, shapes)
+}
+
+func arrange[N ast.Node](nodes []N, shapes []shape) {
 	for i, s := range shapes {
 		nodes[i] = s.node.(N)
 	}

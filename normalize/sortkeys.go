@@ -2,102 +2,63 @@ package normalize
 
 import (
 	"errors"
+	"maps"
+	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/internal/builtin"
-	"github.com/cypherkit/cypherkit/internal/projected"
+	"github.com/cypherkit/cypherkit/source"
 )
 
-// sortByColumns puts the column in place of each part of an ORDER BY or a WHERE that
-// repeats an item, as a server does. After DISTINCT or an aggregate only such a
-// repeat may read what was dropped, and the later passes could spoil the likeness.
+// No pass may make or break a [repeat] whose reading matters. The passes know nothing
+// of that, and the functions here see to it for all of them:
+//
+//   - sortByColumns takes out each repeat that servers agree on, before any other pass.
+//   - keepApart undoes each repeat that a pass has made.
+//   - A repeat that servers differ on must come through the passes whole. If it does
+//     not, their work is thrown away, and the statement is left as written.
+
+// sortByColumns puts the column in place of each repeat that servers read so, and
+// notes those that they differ on.
 //
 //	RETURN DISTINCT n.a AS a ORDER BY n.a + 1  →  … ORDER BY a + 1
 func sortByColumns(q *query) {
-	for n := range ast.Preorder(q.root) {
-		switch n := n.(type) {
-		case *ast.Return:
-			q.useColumns(&n.Projection, new(ast.Expr))
-		case *ast.With:
-			q.useColumns(&n.Projection, &n.Where)
-		}
-	}
-}
-
-func (q *query) useColumns(p *ast.Projection, where *ast.Expr) {
-	if len(p.OrderBy) == 0 && *where == nil {
+	if nameColumns(q); q.err != nil {
 		return
 	}
-	c := columns{query: q, passes: map[string]bool{}}
-	var items []*ast.Item
-	for _, item := range p.Items {
-		if item.Alias == nil {
-			continue
-		}
-		c.passes[item.Alias.Name] = projected.Passes(item)
-		if !projected.Passes(item) && rank(item.Value) < parameterRank {
-			items = append(items, item)
+	for _, r := range q.written {
+		if r.reading == disputed {
+			maps.Copy(q.inDispute, variablesIn(r.expr()))
 		}
 	}
-	c.items = projected.Index(items)
-	for _, key := range p.OrderBy {
-		key.Value = c.rewrite(key.Value)
-	}
-	*where = c.rewrite(*where)
+	q.useColumns(q.written, either, asColumn)
 }
 
-type columns struct {
-	*query
-	items  projected.Items // those that compute or rename something
-	passes map[string]bool // for each alias, whether it keeps the meaning of its name
-}
-
-func (c columns) rewrite(key ast.Expr) ast.Expr {
-	if c.items.Empty() {
-		return key
-	}
-	key, err := ast.Rewrite(key, c.visit, nil)
-	c.err = errors.Join(c.err, err)
-	return key
-}
-
-func (c columns) visit(at *ast.Cursor) bool {
-	e, isExpr := at.Node().(ast.Expr)
-	if !isExpr {
-		return !is[*ast.Pattern](at.Node())
-	}
-	if bindsVariables(at.Parent()) && at.Field() != "List" && at.Field() != "Initial" {
-		return false
-	}
-	// Only as the whole key does an expression see past an alias that redefines a name.
-	whole := at.Parent() == nil && !is[*ast.Variable](e)
-	if item := c.items.Find(e); item != nil && c.stands(item, whole) {
-		at.Replace(c.column(item, e))
-	} else if item, n := c.items.FindStart(e); item != nil && c.stands(item, false) {
-		at.Replace(c.rewrite(withStart(e, n, c.column(item, e))))
-	}
-	return !is[*ast.Subquery](e) && !ownsArguments(e)
-}
-
-// stands reports whether the column may stand for a repeat of its item. Servers
-// differ on one that has a pattern, in which a dropped variable may be bound anew.
-func (c columns) stands(item *ast.Item, whole bool) bool {
-	return !contains(item.Value, func(n ast.Node) bool {
-		if v, ok := n.(*ast.Variable); ok && !whole {
-			passes, isAlias := c.passes[v.Name]
-			return isAlias && !passes
+// useColumns replaces the repeats that have one of the readings.
+func (q *query) useColumns(repeats []repeat, readings ...reading) {
+	byNode := map[ast.Node]repeat{}
+	keys := map[*ast.Expr]bool{}
+	for _, r := range repeats {
+		if slices.Contains(readings, r.reading) {
+			byNode[r.node], keys[r.key], q.redo = r, true, true
 		}
-		return varies(n) || is[*ast.Pattern](n)
-	})
+	}
+	for key := range keys {
+		replaced, err := ast.Rewrite(*key, func(at *ast.Cursor) bool { return !is[*ast.Subquery](at.Parent()) }, func(at *ast.Cursor) {
+			if r, ok := byNode[at.Original()]; ok {
+				column := placed(ast.Var(r.original.item.Alias.Name), r.node)
+				at.Replace(withStart(at.Node().(ast.Expr), r.length, column))
+			}
+		})
+		*key, q.err = replaced, errors.Join(q.err, err)
+	}
 }
 
-func (c columns) column(item *ast.Item, at ast.Node) ast.Expr {
-	c.redo = true
-	return placed(ast.Var(item.Alias.Name), at)
-}
-
-// withStart returns the chain with start in place of its first n operands.
+// withStart returns the chain with start in place of its first n operands, or of all
+// of it if n is 0.
 func withStart(chain ast.Expr, n int, start ast.Expr) ast.Expr {
+	if n == 0 {
+		return start
+	}
 	if l, ok := chain.(*ast.Logical); ok {
 		return &ast.Logical{Layout: l.Layout, Op: l.Op, Operands: append([]ast.Expr{start}, l.Operands[n:]...)}
 	}
@@ -105,22 +66,80 @@ func withStart(chain ast.Expr, n int, start ast.Expr) ast.Expr {
 	return &ast.Arithmetic{Layout: a.Layout, Ops: a.Ops[n-1:], Operands: append([]ast.Expr{start}, a.Operands[n:]...)}
 }
 
-// ownsArguments reports whether e may want more of an argument than its value in the
-// row at hand: an aggregate wants each row's, and exists wants a property.
-func ownsArguments(e ast.Expr) bool {
-	call, ok := e.(*ast.Call)
-	if !ok {
-		return false
+// keepApart puts coalesce, which returns its only argument, around each item that a
+// pass has made a sort key or a WHERE repeat, if the reading matters. It returns the
+// repeats that are left.
+//
+//	rand() < 0.5 AS a WHERE 0.5 > rand()  →  coalesce(rand() < 0.5) AS a WHERE rand() < 0.5
+func (q *query) keepApart() []repeat {
+	for q.mayRepeat {
+		repeats := findRepeats(q.root, q.spelled)
+		wrapped := map[*original]bool{}
+		for _, r := range repeats {
+			if r.reading != either && !q.wasDisputed(r) && !wrapped[r.original] {
+				value := r.original.value
+				*value, wrapped[r.original] = placed(ast.Func("coalesce", *value), *value), true
+			}
+		}
+		if len(wrapped) == 0 {
+			return repeats
+		}
+		q.redo = true
 	}
-	f := builtin.Lookup(call.Namespace, call.Name)
-	return f == nil || f.Aggregates || f.Name == "exists"
+	return nil
 }
 
-// varies reports whether n may give another value when it is evaluated again.
-func varies(n ast.Node) bool {
-	if call, ok := n.(*ast.Call); ok {
-		f := builtin.Lookup(call.Namespace, call.Name)
-		return f == nil || f.Volatile
+func (q *query) wasDisputed(r repeat) bool {
+	return contains(r.expr(), func(n ast.Node) bool {
+		v, ok := n.(*ast.Variable)
+		return ok && q.inDispute[v]
+	})
+}
+
+// mayRepeat reports whether n is a projection that has a place for a repeat.
+func mayRepeat(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.Return:
+		return len(n.OrderBy) > 0 || n.GroupBy != nil
+	case *ast.With:
+		return len(n.OrderBy) > 0 || n.GroupBy != nil || n.Where != nil
 	}
-	return is[*ast.ProcedureCall](n)
+	return false
+}
+
+// readings returns those of the repeats whose reading matters, less one kind.
+func readings(repeats []repeat, less reading) (all []reading) {
+	for _, r := range repeats {
+		if r.reading != either && r.reading != less {
+			all = append(all, r.reading)
+		}
+	}
+	return all
+}
+
+// asWritten returns a copy of s that has its layout, and no change but that the
+// parameters are written in.
+func asWritten(s *ast.Statement, params map[string]any) (*ast.Statement, error) {
+	q := &query{root: ast.Clone(s), params: params}
+	before := findRepeats(q.root, true)
+	ast.Walk(q.root, func(n ast.Node) bool {
+		if r, ok := n.(*ast.Return); ok {
+			for _, item := range r.Items {
+				q.nameColumn(item)
+			}
+		}
+		return !is[*ast.Subquery](n)
+	})
+	if q.err == nil {
+		writeInParameters(q)
+	}
+	if q.err != nil {
+		return nil, q.err
+	}
+	if !slices.Equal(readings(before, anew), readings(findRepeats(q.root, true), anew)) {
+		i := slices.IndexFunc(before, func(r repeat) bool { return r.reading >= disputed })
+		return nil, source.Errorf(before[i].node.Span(),
+			"servers differ on whether this repeats a column, and writing in the parameters would make another repeat; use the column's name")
+	}
+	return q.root, nil
 }

@@ -8,12 +8,12 @@ import (
 	"testing"
 )
 
-const randomQueries = 1000
+func randomQueries() int { return *trees / 2 }
 
 // Random trees seldom bind their variables. These queries do, and are full of the
 // near-symmetries in which order, direction and names hang on each other.
 func TestSpellingsOfRandomQueriesAgree(t *testing.T) {
-	for seed := range uint64(randomQueries) {
+	for seed := range uint64(randomQueries()) {
 		a, b := sample{text: spell(seed, 0)}, sample{text: spell(seed, 1)}
 		checkPair(t, a, b, true)
 		checkLaws(t, statement(t, a.text))

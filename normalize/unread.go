@@ -30,10 +30,8 @@ func dropUnreadVariables(q *query) {
 			}
 		case *ast.PathGroup:
 			return n.Pattern.Selector == nil // in parentheses, a selector needs a variable before it
-		case *ast.CreateIndex, *ast.Constraint:
-			return false // their syntax needs the variable
 		}
-		return true
+		return !has(n, needsVariable)
 	})
 }
 
