@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -44,6 +45,8 @@ func (s *suite) check(ctx context.Context, t *trial) *verdict {
 	switch {
 	case errors.Is(err, errBroken):
 		v.fail("%v", err)
+	case expects[errorBlock] != nil && err != nil && t.refusedUnread(err, expects[errorBlock]):
+		v.fail("the dialect never judged the request:\n%s", source.Format(err))
 	case expects[errorBlock] != nil:
 		v.checkRefusal(expects[errorBlock], translation, err)
 	case err != nil:
@@ -82,10 +85,16 @@ func (t *trial) translate() (translation *frontends.Translation, err error) {
 	translation, err = t.made.Translate(frontends.Request{
 		Text: t.request, Variables: t.variables, Operation: t.operation, Target: t.target,
 	})
-	if translation == nil && err == nil {
+	if translation == nil && err == nil || err != nil && len(source.All(err)) == 0 {
 		err = fmt.Errorf("%w: it returned neither a translation nor an error", errBroken)
 	}
 	return translation, err
+}
+
+// refusedUnread reports whether a refusal comes of how the case is set up, so that any
+// request would get it.
+func (t *trial) refusedUnread(err error, want *expectation) bool {
+	return errors.Is(err, errNoSchema) || t.lacksTarget(err) && !t.expectsNoTarget(want)
 }
 
 func (v *verdict) checkRefusal(want *expectation, translation *frontends.Translation, err error) {
@@ -94,7 +103,7 @@ func (v *verdict) checkRefusal(want *expectation, translation *frontends.Transla
 		return
 	}
 	message := source.All(err).Error()
-	missing := func(part string) bool { return !strings.Contains(message, part) }
+	missing := func(part string) bool { return !hasPart(message, part) }
 	if want.blank() || slices.ContainsFunc(trimmedLines(want.text), missing) {
 		v.actual[want] = message
 		v.differs("the error differs", worddiff.Lines(want.text, message))
@@ -107,10 +116,26 @@ func (v *verdict) checkWarnings(want *expectation, warnings source.Errors) {
 	if want == nil {
 		return
 	}
-	if got := warnings.Error(); !slices.EqualFunc(trimmedLines(got), trimmedLines(want.text), strings.Contains) {
+	if got := warnings.Error(); !slices.EqualFunc(trimmedLines(got), trimmedLines(want.text), hasPart) {
 		v.actual[want] = got
 		v.differs("the warnings differ", worddiff.Lines(want.text, got))
 	}
+}
+
+var startsWithPosition, endsWithPosition = regexp.MustCompile(`^\d+:\d`), regexp.MustCompile(`\d:\d+$`)
+
+// hasPart reports whether a message contains part. A position must be whole: "1:1" is no
+// part of "11:1: …" or of "1:12: …".
+func hasPart(message, part string) bool {
+	pattern := regexp.QuoteMeta(strings.ToValidUTF8(part, "\uFFFD"))
+	if startsWithPosition.MatchString(part) {
+		pattern = `(^|\D)` + pattern
+	}
+	if endsWithPosition.MatchString(part) {
+		pattern += `($|\D)`
+	}
+	found, _ := regexp.MatchString(pattern, message) // quoted text is a valid pattern
+	return found
 }
 
 func trimmedLines(text string) []string {
@@ -130,22 +155,13 @@ func (s *suite) checkStatements(ctx context.Context, v *verdict, t *trial, state
 		text = compareText(t, statements)
 		v.Reached = text.level
 	}
-	onRows := s.db != nil && needsDatabase(expects)
-	byRows := s.db != nil && !onRows && text.level == "" && t.graph != nil && s.db.takes(t.target)
 	switch {
-	case onRows:
-		s.db.checkRows(ctx, v, t, statements)
-		if text != nil && text.unrecorded() {
-			text.explain(v, s.Level)
-		}
-	case byRows:
-		s.db.checkSameRows(ctx, v, t, text, statements)
-		if v.Status == Failed {
-			text.explain(v, s.Level)
-		}
+	case s.db != nil && (needsDatabase(expects) || text.level == "" && t.graph != nil && s.db.takes(t.target)):
+		s.db.checkRows(ctx, v, t, text, statements)
 	case !text.level.satisfies(s.Level):
 		text.explain(v, s.Level)
 	}
+	v.Unchecked = s.db == nil && needsDatabase(expects)
 	if v.Reached == "" && v.Status == Passed {
 		v.Reached = Rows
 	}

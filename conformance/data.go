@@ -3,42 +3,63 @@ package conformance
 import (
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/cypherkit/cypherkit/internal/jsonvalue"
 	"github.com/cypherkit/cypherkit/internal/worddiff"
 )
 
-// wildcard stands in an expectation for any value but null.
-const wildcard = "<any>"
-
-// An ordering lists the paths of the lists whose order counts. It is nil if the case
-// does not say.
-type ordering []string
-
-var everyList = ordering{"true"}
-
-func readOrdering(value string) ordering {
-	if value == "false" {
-		return ordering{}
-	}
-	return listed(value)
+// An ordering names the lists whose order counts.
+type ordering struct {
+	all   bool
+	paths []string
+	given bool // by the case's settings
 }
 
-func (o ordering) all() bool { return slices.Equal(o, everyList) }
+var everyList = ordering{all: true}
 
-func (v *verdict) checkData(want, got map[string]any, ordered ordering) bool {
+func readOrdering(value string) ordering {
+	if value == "true" || value == "false" {
+		return ordering{all: value == "true", given: true}
+	}
+	return ordering{paths: listed(value), given: true}
+}
+
+func (o ordering) counts(path string) bool { return o.all || slices.Contains(o.paths, path[1:]) }
+
+// or returns the ordering that the case gives, or else the one that its Cypher implies.
+func (o ordering) or(implied ordering) ordering {
+	if o.given {
+		return o
+	}
+	return implied
+}
+
+func (v *verdict) checkOrderedPaths(want map[string]any, ordered ordering) {
 	shape := survey(want)
-	for _, path := range ordered {
-		if !ordered.all() && !shape.lists["."+path] {
+	for _, path := range ordered.paths {
+		if !shape.lists["."+path] {
 			v.fail("the setting \"ordered\" names %s, where the expected data has no list", path)
 		}
 	}
+}
+
+// dataDiff returns "" if got is the data that want describes, and else their diff.
+func dataDiff(want, got map[string]any, ordered ordering) string {
+	shape := survey(want)
 	a, b := spell(shape.canonical(want, ordered)), spell(shape.canonical(got, ordered))
-	if a != b {
+	// Equal canonical forms are quick to find, and enough. They miss a match only where
+	// a wildcard stands for a value that is also written out.
+	if a == b || hasWildcard(want) && matches(want, got, "", ordered) {
+		return ""
+	}
+	return worddiff.Lines(a, b)
+}
+
+// checkEqual compares two results, in which "<any>" is a string like any other.
+func (v *verdict) checkEqual(want, got map[string]any, ordered ordering) {
+	if a, b := spell(layout{}.canonical(want, ordered)), spell(layout{}.canonical(got, ordered)); a != b {
 		v.differs("the data differs", worddiff.Lines(a, b))
 	}
-	return a == b
 }
 
 // A layout is what an expected value has at each path, such as ".person.friends".
@@ -73,8 +94,8 @@ func (l layout) canonical(data map[string]any, ordered ordering) map[string]any 
 		if v != nil && l.wild[path] && !l.given[[2]string{path, compact(v)}] {
 			return wildcard
 		}
-		if list, ok := v.([]any); ok && !ordered.all() && !slices.Contains(ordered, path[1:]) {
-			return sorted(list)
+		if list, ok := v.([]any); ok && !ordered.counts(path) {
+			return sortedByText(list)
 		}
 		return v
 	}).(map[string]any)
@@ -88,21 +109,20 @@ func rebuild(v any, path string, change func(path string, v any) any) any {
 	case []any:
 		list := make([]any, len(v))
 		for i, item := range v {
-			list[i] = rebuild(item, path+"[]", change)
+			list[i] = rebuild(item, itemPath(path), change)
 		}
 		return change(path, list)
 	case map[string]any:
 		object := make(map[string]any, len(v))
-		prefix := strings.TrimRight(path, "[]") + "."
 		for key, item := range v {
-			object[key] = rebuild(item, prefix+key, change)
+			object[key] = rebuild(item, keyPath(path, key), change)
 		}
 		return change(path, object)
 	}
 	return change(path, v)
 }
 
-func sorted(list []any) []any {
+func sortedByText(list []any) []any {
 	texts := make([]string, len(list))
 	for i, item := range list {
 		texts[i] = compact(item)

@@ -3,6 +3,7 @@ package conformance
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,6 +17,7 @@ import (
 // A graph is the content of a database.
 type graph struct {
 	nodes, edges []element
+	index        map[any]int // of each node, by its element id
 }
 
 // An element is a node, or a relationship between the nodes at two indexes.
@@ -42,15 +44,15 @@ func readGraph(ctx context.Context, tx neo4j.ManagedTransaction) (*graph, error)
 	if err != nil {
 		return nil, err
 	}
-	g, index := &graph{}, map[any]int{}
+	g := &graph{index: map[any]int{}}
 	for i, row := range response.Data["nodes"].([]any) {
 		row := row.([]any)
-		g.nodes, index[row[2]] = append(g.nodes, readElement(row)), i
+		g.nodes, g.index[row[2]] = append(g.nodes, readElement(row)), i
 	}
 	for _, row := range response.Data["edges"].([]any) {
 		row := row.([]any)
 		e := readElement(row)
-		e.from, e.to = index[row[2]], index[row[3]]
+		e.from, e.to = g.index[row[2]], g.index[row[3]]
 		g.edges = append(g.edges, e)
 	}
 	return g, nil
@@ -73,6 +75,24 @@ func readElement(row []any) element {
 	return e
 }
 
+// spellNode returns the labels and properties of a node, or "" if it has been deleted.
+func (g *graph) spellNode(elementID string) string {
+	i, ok := g.index[elementID]
+	if !ok {
+		return ""
+	}
+	return g.nodes[i].spell(g.nodes[i].properties)
+}
+
+func (e element) spell(properties any) string {
+	return strings.TrimSpace(e.labels + " " + compact(properties))
+}
+
+// fits reports whether got is the node or relationship that e describes.
+func (e element) fits(got element) bool {
+	return e.labels == got.labels && matches(e.properties, got.properties, "", everyList)
+}
+
 // byLabels returns all properties as one value, in which a path is labels and a key.
 func (g *graph) byLabels() map[string]any {
 	all := map[string]any{}
@@ -83,13 +103,32 @@ func (g *graph) byLabels() map[string]any {
 	return all
 }
 
-// describe spells each element, with the wildcards of the expected graph.
-func (g *graph) describe(expected layout) {
+// describe sets the text of each element, from what mask makes of its properties.
+func (g *graph) describe(mask func(element) any) {
 	for _, elements := range [][]element{g.nodes, g.edges} {
 		for i, e := range elements {
-			masked := expected.canonical(map[string]any{e.labels: e.properties}, everyList)
-			elements[i].text = strings.TrimSpace(e.labels + " " + compact(masked[e.labels]))
+			elements[i].text = e.spell(mask(e))
 		}
+	}
+}
+
+// withoutWildcards returns a mask that hides each property for which some element of g
+// with the same labels has a wildcard. Elements that fit each other then look alike.
+func (g *graph) withoutWildcards() func(element) any {
+	wild := map[[2]string]bool{}
+	for _, e := range slices.Concat(g.nodes, g.edges) {
+		for key, value := range e.properties {
+			wild[[2]string{e.labels, key}] = wild[[2]string{e.labels, key}] || hasWildcard(value)
+		}
+	}
+	return func(e element) any {
+		masked := maps.Clone(e.properties)
+		for key := range masked {
+			if wild[[2]string{e.labels, key}] {
+				masked[key] = wildcard
+			}
+		}
+		return masked
 	}
 }
 
@@ -105,18 +144,34 @@ func (g *graph) listing() string {
 	return strings.Join(lines, "\n")
 }
 
-func (v *verdict) checkGraph(want, got *graph) {
-	expected := survey(want.byLabels())
-	want.describe(expected)
-	got.describe(expected)
-	if diff := worddiff.Lines(want.listing(), got.listing()); diff != "" {
-		v.differs("the graph after differs", diff)
+// checkGraph takes "<any>" for a wildcard only in a graph that the case wrote out.
+func (v *verdict) checkGraph(want, got *graph, wildcards bool) {
+	compared := func(e element) any { return e.properties }
+	shown := compared
+	if wildcards {
+		expected := survey(want.byLabels())
+		compared = want.withoutWildcards()
+		shown = func(e element) any {
+			return expected.canonical(map[string]any{e.labels: e.properties}, everyList)[e.labels]
+		}
+	}
+	want.describe(compared)
+	got.describe(compared)
+	same, decided := false, true
+	if want.listing() == got.listing() {
+		same, decided = isomorphic(want, got)
+	}
+	if same {
 		return
 	}
-	switch same, decided := isomorphic(want, got); {
+	want.describe(shown)
+	got.describe(shown)
+	switch diff := worddiff.Lines(want.listing(), got.listing()); {
+	case diff != "":
+		v.differs("the graph after differs", diff)
 	case !decided:
 		v.fail("the graph after has too many nodes that look alike to be compared; give them properties")
-	case !same:
+	default:
 		v.fail("the graph after differs: its relationships join other nodes among those that look alike")
 	}
 }

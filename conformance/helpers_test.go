@@ -33,6 +33,7 @@ func (echo) Translate(r frontends.Request) (*frontends.Translation, error) {
 
 var echoes = map[string]Factory{
 	"echo":         Fixed(echo{}),
+	"picky":        Fixed(picky{}),
 	"matchproject": Fixed(echo{}),
 	"graphqlfilter": func(schema ...*source.File) (frontends.Dialect, error) {
 		if at := strings.Index(schema[0].Text(), "REFUSE"); at >= 0 {

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -10,8 +11,10 @@ import (
 // relationship agrees. Nodes are colored by their text and then by their neighbors'
 // colors; where that leaves a choice, each pairing is tried. The search can take
 // exponential time, so it has a budget, and decided is false if that runs out.
+//
+// The texts may hide the properties for which a has wildcards, so each pair must also fit.
 func isomorphic(a, b *graph) (same, decided bool) {
-	m := &matcher{half: len(a.nodes), budget: 5_000_000}
+	m := &matcher{half: len(a.nodes), nodes: slices.Concat(a.nodes, b.nodes), budget: 5_000_000}
 	var texts []string
 	for _, g := range []*graph{a, b} {
 		for _, e := range g.edges {
@@ -29,9 +32,9 @@ func isomorphic(a, b *graph) (same, decided bool) {
 
 // A matcher holds both graphs as one; the nodes of the second start at half.
 type matcher struct {
-	half   int
-	edges  []element
-	budget int
+	half         int
+	nodes, edges []element
+	budget       int
 }
 
 func (m *matcher) match(colors []int) bool {
@@ -40,19 +43,60 @@ func (m *matcher) match(colors []int) bool {
 	if m.budget <= 0 || !slices.Equal(left, right) {
 		return false
 	}
+	if !m.nodesFit(colors) {
+		return false
+	}
 	for i := 1; i < len(left); i++ {
 		if left[i] == left[i-1] {
 			return m.choose(colors, left[i], count)
 		}
 	}
-	return true
+	return m.edgesFit(colors)
+}
+
+// nodesFit reports whether the nodes of each color can be paired.
+func (m *matcher) nodesFit(colors []int) bool {
+	groups := map[int]group{}
+	for i, n := range m.nodes {
+		groups[colors[i]] = groups[colors[i]].with(n, i < m.half)
+	}
+	return !slices.ContainsFunc(slices.Collect(maps.Values(groups)), m.clashes)
+}
+
+// edgesFit does the same for the relationships between each two nodes, once each node
+// has a color of its own.
+func (m *matcher) edgesFit(colors []int) bool {
+	groups := map[[2]int]group{}
+	for _, e := range m.edges {
+		ends := [2]int{colors[e.from], colors[e.to]}
+		groups[ends] = groups[ends].with(e, e.from < m.half)
+	}
+	return !slices.ContainsFunc(slices.Collect(maps.Values(groups)), m.clashes)
+}
+
+// A group is elements of the two graphs that must be paired among themselves.
+type group struct{ want, got []element }
+
+func (g group) with(e element, expected bool) group {
+	if expected {
+		return group{append(g.want, e), g.got}
+	}
+	return group{g.want, append(g.got, e)}
+}
+
+func (m *matcher) clashes(g group) bool {
+	return len(g.want) != len(g.got) || !canPair(len(g.want), func(i, j int) bool {
+		m.budget--
+		return g.want[i].fits(g.got[j])
+	})
 }
 
 // choose pairs one node of a shared color with each candidate in turn.
 func (m *matcher) choose(colors []int, shared, fresh int) bool {
-	colors[slices.Index(colors, shared)] = fresh
+	chosen := slices.Index(colors, shared)
+	colors[chosen] = fresh
 	for i := m.half; i < len(colors) && m.budget > 0; i++ {
-		if colors[i] != shared {
+		if colors[i] != shared || !m.nodes[chosen].fits(m.nodes[i]) {
 			continue
 		}
 		if colors[i] = fresh; m.match(colors) {

@@ -34,6 +34,7 @@ type junitCase struct {
 	Failure *junitNote `xml:"failure"`
 	Error   *junitNote `xml:"error"`
 	Skipped *junitNote `xml:"skipped"`
+	Output  string     `xml:"system-out,omitempty"`
 }
 
 type junitNote struct {
@@ -72,6 +73,9 @@ func countsOf(results []Result, errors int) junitCounts {
 // junit puts the line in the name, as titles repeat and viewers merge equal names.
 func (r Result) junit() junitCase {
 	c := junitCase{Name: fmt.Sprintf("%s (%s, line %d)", r.Title, r.Target, r.Line), Class: r.File, File: r.File, Line: r.Line}
+	if r.Unchecked {
+		c.Output = uncheckedNote
+	}
 	switch first, _, _ := strings.Cut(r.Detail, "\n"); r.Status {
 	case Failed:
 		c.Failure = &junitNote{first, r.Detail}

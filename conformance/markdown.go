@@ -1,7 +1,6 @@
 package conformance
 
 import (
-	"regexp"
 	"strings"
 
 	markdown "github.com/yuin/goldmark/ast"
@@ -32,9 +31,9 @@ type block struct {
 	javaScript bool
 }
 
-// outline knows no inline markup, lists or quotes. They mean nothing in a case file,
+// blockParser knows no inline markup, lists or quotes. They mean nothing in a case file,
 // and without them the time to read one is linear.
-var outline = parser.NewParser(parser.WithBlockParsers(
+var blockParser = parser.NewParser(parser.WithBlockParsers(
 	util.Prioritized(parser.NewCodeBlockParser(), 1),
 	util.Prioritized(parser.NewATXHeadingParser(), 2),
 	util.Prioritized(parser.NewFencedCodeBlockParser(), 3),
@@ -46,7 +45,7 @@ func readSections(file *source.File) ([]*section, error) {
 	raw := []byte(file.Text())
 	sections := []*section{{at: file.Span(0, 0)}}
 	ended := false // a higher heading has ended the last case
-	for n := outline.Parse(text.NewReader(raw)).FirstChild(); n != nil; n = n.NextSibling() {
+	for n := blockParser.Parse(text.NewReader(raw)).FirstChild(); n != nil; n = n.NextSibling() {
 		if err := checkProse(file, n); err != nil {
 			return nil, err
 		}
@@ -76,27 +75,6 @@ func readSections(file *source.File) ([]*section, error) {
 	return sections, nil
 }
 
-// buriedFence matches the first line of one of our blocks, however it is set in.
-var buriedFence = regexp.MustCompile("^[\\s\u00a0>*+-]*(?:```+|~~~+) *(?:graphql|" + strings.Join(caseKinds, "|") + ")\\b[^`]*$")
-
-// checkProse refuses what looks like a part of a case and is not, as it would go
-// unchecked. An HTML comment is the way to set a part aside.
-func checkProse(file *source.File, n markdown.Node) error {
-	if html, ok := n.(*markdown.HTMLBlock); ok && html.HTMLBlockType == markdown.HTMLBlockType2 || n.Kind() == markdown.KindFencedCodeBlock {
-		return nil
-	}
-	for i := range n.Lines().Len() {
-		at := file.Span(n.Lines().At(i).Start, n.Lines().At(i).Stop)
-		switch {
-		case strings.HasPrefix(at.Text(), "###\u00a0"):
-			return source.Errorf(file.Span(at.Start+3, at.Start+5), "a no-break space keeps this line from being a heading; use a plain space")
-		case buriedFence.MatchString(at.Text()):
-			return source.Errorf(at, "this block would not be read; start it at the margin, after a blank line")
-		}
-	}
-	return nil
-}
-
 func readBlock(file *source.File, raw []byte, n *markdown.FencedCodeBlock) (*block, error) {
 	fence, _, _ := strings.Cut(file.Text()[n.Pos():], "\n")
 	start := n.Pos() + len(fence) + len("\n")
@@ -105,8 +83,8 @@ func readBlock(file *source.File, raw []byte, n *markdown.FencedCodeBlock) (*blo
 		b.body = file.Span(start, lines.At(lines.Len()-1).Stop)
 		b.text = strings.TrimSuffix(strings.ReplaceAll(string(lines.Value(raw)), "\r\n", "\n"), "\n")
 	}
-	if b.body.End == len(raw) {
-		return nil, source.Errorf(b.at, "this block is never closed")
+	if err := checkClosed(b, fence); err != nil {
+		return nil, err
 	}
 	if n.Info != nil {
 		b.at = file.Span(n.Info.Segment.Start, n.Info.Segment.Stop)
@@ -114,7 +92,7 @@ func readBlock(file *source.File, raw []byte, n *markdown.FencedCodeBlock) (*blo
 	if words := listed(b.at.Text()); n.Info != nil && len(words) > 0 {
 		b.kind, b.targets = words[0], asTargets(words[1:])
 	}
-	return b, nil
+	return b, checkUnnamed(b)
 }
 
 // span returns a range of the block's text, as a place in its file.

@@ -2,6 +2,8 @@ package conformance
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/cypherkit/cypherkit/frontends"
@@ -42,11 +44,13 @@ type Factory func(schema ...*source.File) (frontends.Dialect, error)
 func Fixed(d frontends.Dialect) Factory {
 	return func(schema ...*source.File) (frontends.Dialect, error) {
 		if len(schema) > 0 {
-			return nil, source.Errorf(source.Span{}, "%s: the dialect takes no schema", cmp.Or(schema[0].Name(), "schema"))
+			return nil, fmt.Errorf("%s: %w", cmp.Or(schema[0].Name(), "schema"), errNoSchema)
 		}
 		return d, nil
 	}
 }
+
+var errNoSchema = errors.New("the dialect takes no schema")
 
 // A Level is a sense in which two queries are the same.
 type Level string

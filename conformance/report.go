@@ -37,6 +37,9 @@ type Result struct {
 	Detail string `json:"detail,omitempty"`
 	// Updated says that the case's expectations were rewritten before it ran.
 	Updated bool `json:"updated,omitempty"`
+	// Unchecked says that only the text of the case was checked. It also has data or
+	// graph-after, which need the [Rows] level.
+	Unchecked bool `json:"unchecked,omitempty"`
 }
 
 // A Status says how a case ended.
@@ -60,6 +63,12 @@ func count(results []Result, status Status) int {
 		}
 	}
 	return n
+}
+
+const uncheckedNote = "data or graph-after was left unchecked: it needs the rows level"
+
+func (r *Report) unchecked() int {
+	return len(slices.DeleteFunc(slices.Clone(r.Results), func(result Result) bool { return !result.Unchecked }))
 }
 
 // OK reports whether every file was read, no case failed, and some case passed.
@@ -97,6 +106,9 @@ func (r *Report) WriteText(w io.Writer) error {
 	for _, results := range r.byFile() {
 		fmt.Fprintf(&out, "%s: %s\n", results[0].File, tally(results))
 	}
+	if n := r.unchecked(); n > 0 {
+		fmt.Fprintf(&out, "in %d of the cases, %s\n", n, uncheckedNote)
+	}
 	fmt.Fprintf(&out, "%d passed, %d failed\n", r.Count(Passed), r.Count(Failed))
 	_, err := io.WriteString(w, out.String())
 	return err
@@ -126,7 +138,7 @@ func tally(results []Result) string {
 }
 
 // WriteJSON writes the report as one object, with the keys level, passed, failed,
-// skipped, results and errors.
+// skipped, unchecked, results and errors.
 func (r *Report) WriteJSON(w io.Writer) error {
 	faults := []string{}
 	for _, e := range r.Errors {
@@ -136,11 +148,12 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(struct {
-		Level   Level    `json:"level"`
-		Passed  int      `json:"passed"`
-		Failed  int      `json:"failed"`
-		Skipped int      `json:"skipped"`
-		Results []Result `json:"results"`
-		Errors  []string `json:"errors"`
-	}{r.Level, r.Count(Passed), r.Count(Failed), r.Count(Skipped), append([]Result{}, r.Results...), faults})
+		Level     Level    `json:"level"`
+		Passed    int      `json:"passed"`
+		Failed    int      `json:"failed"`
+		Skipped   int      `json:"skipped"`
+		Unchecked int      `json:"unchecked"`
+		Results   []Result `json:"results"`
+		Errors    []string `json:"errors"`
+	}{r.Level, r.Count(Passed), r.Count(Failed), r.Count(Skipped), r.unchecked(), append([]Result{}, r.Results...), faults})
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/shell"
 	"github.com/cypherkit/cypherkit/internal/worddiff"
@@ -66,18 +65,32 @@ type effect struct {
 	after *graph // nil unless it was asked for
 }
 
-func (db *database) rehearse(ctx context.Context, setup []*source.File, statements []frontends.Statement, wantGraph bool) (effect, error) {
+func (db *database) rehearse(ctx context.Context, setup []*source.File, statements []frontends.Statement, wantGraph bool) (e effect, err error) {
+	e.after, err = db.onGraph(ctx, setup, wantGraph, func(ctx context.Context, tx neo4j.ManagedTransaction) error {
+		response, err := runner.RunIn(ctx, tx, statements...)
+		if err == nil {
+			e.data = response.Data
+		}
+		return err
+	})
+	return e, err
+}
+
+// onGraph builds a graph, calls work, and rolls both back. It returns the graph that
+// work left, if that is wanted.
+func (db *database) onGraph(ctx context.Context, setup []*source.File, wantGraph bool,
+	work func(context.Context, neo4j.ManagedTransaction) error,
+) (after *graph, err error) {
 	var build []frontends.Statement
 	for _, file := range setup {
 		more, err := db.converted(file)
 		if err != nil {
-			return effect{}, fmt.Errorf("the graph cannot be built: %w", err)
+			return nil, fmt.Errorf("the graph cannot be built: %w", err)
 		}
 		build = append(build, more...)
 	}
-	var e effect
 	built := false
-	err := db.runner.Rehearse(ctx, func(ctx context.Context, tx neo4j.ManagedTransaction) error {
+	err = db.runner.Rehearse(ctx, func(ctx context.Context, tx neo4j.ManagedTransaction) error {
 		if err := requireEmpty(ctx, tx); err != nil {
 			return err
 		}
@@ -85,22 +98,19 @@ func (db *database) rehearse(ctx context.Context, setup []*source.File, statemen
 			return err
 		}
 		built = true
-		response, err := runner.RunIn(ctx, tx, statements...)
-		if err != nil {
+		if err := work(ctx, tx); err != nil {
 			return err
 		}
-		if err := requireWhole(ctx, tx); err != nil {
-			return err
-		}
-		if e.data = response.Data; wantGraph {
-			e.after, err = readGraph(ctx, tx)
+		err := requireWhole(ctx, tx)
+		if err == nil && wantGraph {
+			after, err = readGraph(ctx, tx)
 		}
 		return err
 	})
 	if err != nil && !built {
 		err = fmt.Errorf("the graph cannot be built: %w", err)
 	}
-	return e, err
+	return after, err
 }
 
 // converted returns the statements of a script, as this server takes them. Their rows
@@ -119,90 +129,122 @@ func (db *database) converted(script *source.File) ([]frontends.Statement, error
 	return translation.Statements, nil
 }
 
-// standIns returns the statements of a script, with the names, shapes and parameters
-// of the dialect's.
-func (db *database) standIns(text string, models []frontends.Statement) ([]frontends.Statement, error) {
-	statements, err := db.converted(source.NewFile("expected", text))
+// standIns returns the statements of the expected text, with the names and shapes of the
+// dialect's, and with their parameters unless the case has its own.
+func (db *database) standIns(want side, models []frontends.Statement) ([]frontends.Statement, error) {
+	statements, err := want.statements(models)
 	if err != nil {
 		return nil, err
 	}
-	if len(statements) != len(models) {
-		return nil, fmt.Errorf("the expected text has %d statements, and the translation has %d", len(statements), len(models))
+	if want.params != nil && len(want.params) != len(models) {
+		return nil, fmt.Errorf("the params block has %d objects, and the translation has %d statements", len(want.params), len(models))
 	}
-	for i, model := range models {
-		statements[i].Name, statements[i].Shape, statements[i].Params = model.Name, model.Shape, model.Params
+	for i, params := range want.params {
+		statements[i].Params = params
+	}
+	return shell.Convert(statements, db.newest)
+}
+
+// runnable converts the output of a reference target. That for a target of today is sent
+// untouched, so that converting cannot hide a fault in it.
+func (db *database) runnable(t *trial, statements []frontends.Statement) ([]frontends.Statement, error) {
+	if t.target == frontends.Reference || t.target == frontends.Reference2019 {
+		return shell.Convert(statements, db.newest)
 	}
 	return statements, nil
 }
 
-// try runs a translation. That for a target of today is sent untouched, so that
-// converting cannot hide a fault in it.
-func (db *database) try(ctx context.Context, t *trial, statements []frontends.Statement, wantGraph bool) (_ effect, err error) {
-	if t.target == frontends.Reference || t.target == frontends.Reference2019 {
-		if statements, err = shell.Convert(statements, db.newest); err != nil {
-			return effect{}, err
-		}
+// checkRows judges a translation on the server: by the case's data and graph-after, and
+// by its Cypher if there is one that the translation does not match as text.
+func (db *database) checkRows(ctx context.Context, v *verdict, t *trial, text *comparison, translated []frontends.Statement) {
+	statements, err := db.runnable(t, translated)
+	if err == nil && needsDatabase(t.expects(t.target)) {
+		err = db.checkEffect(ctx, v, t, text, statements)
 	}
-	return db.rehearse(ctx, t.graph, statements, wantGraph)
-}
-
-func (db *database) checkRows(ctx context.Context, v *verdict, t *trial, statements []frontends.Statement) {
-	expects := t.expects(t.target)
-	data, after := expects[dataBlock], expects[graphAfterBlock]
-	got, err := db.try(ctx, t, statements, after != nil)
 	if err != nil {
-		v.fail("%s%s", source.Format(err), script(statements))
+		v.fail("%s%s", source.Format(err), script(translated))
+	}
+	if text == nil || text.level != "" {
 		return
 	}
-	switch {
-	case data == nil:
-	case len(data.objects) == 0:
-		v.actual[data] = spell(got.data)
-		v.differs("the data differs", worddiff.Lines("", spell(got.data)))
-	case !v.checkData(data.objects[0], got.data, t.ordered):
-		// A value that cannot be known would never come again, so its wildcard stays.
-		v.actual[data] = spell(survey(data.objects[0]).canonical(got.data, everyList))
+	if v.Status == Failed && !text.unrecorded() && needsDatabase(t.expects(t.target)) {
+		return // an update mends the data first
+	}
+	if !text.unrecorded() {
+		if err := db.checkExpectedText(ctx, v, t, text, statements); err != nil {
+			v.fail("%s", source.Format(err))
+		}
+	}
+	if v.Status == Failed || text.unrecorded() {
+		text.explain(v, Rows)
+	}
+}
+
+// checkExpectedText lets the expected Cypher say what the rows are. Where they cannot be
+// the same twice, as with randomUUID(), it must give the case's data and graph-after.
+func (db *database) checkExpectedText(ctx context.Context, v *verdict, t *trial, text *comparison, statements []frontends.Statement) error {
+	pinned, err := db.standIns(text.want, statements)
+	if err != nil {
+		return err
+	}
+	unrepeatable := func(s frontends.Statement) bool { return !repeatable(s) }
+	if !needsDatabase(t.expects(t.target)) || !slices.ContainsFunc(slices.Concat(pinned, db.builders(t)), unrepeatable) {
+		return db.checkSameRows(ctx, v, t, text, pinned, statements)
+	}
+	own := &verdict{actual: map[*expectation]string{}}
+	if err := db.checkEffect(ctx, own, t, text, pinned); err != nil {
+		return fmt.Errorf("the expected Cypher fails: %w", err)
+	}
+	if own.Status == Failed {
+		v.fail("the expected Cypher does not give what the case expects:\n%s", own.Detail)
+	}
+	return nil
+}
+
+// builders returns the statements that build a case's graph, which has been built before.
+func (db *database) builders(t *trial) (all []frontends.Statement) {
+	for _, file := range t.graph {
+		statements, _ := db.converted(file)
+		all = append(all, statements...)
+	}
+	return all
+}
+
+// checkEffect compares what statements give and do with the data and graph-after blocks.
+func (db *database) checkEffect(ctx context.Context, v *verdict, t *trial, text *comparison, statements []frontends.Statement) error {
+	expects := t.expects(t.target)
+	data, after := expects[dataBlock], expects[graphAfterBlock]
+	got, err := db.rehearse(ctx, t.graph, statements, after != nil)
+	if err != nil {
+		return err
+	}
+	if data != nil {
+		v.checkData(data, got.data, t.ordered, text.outline(statements))
 	}
 	if after != nil {
 		want, err := db.rehearse(ctx, []*source.File{source.NewFile(graphAfterBlock, after.text)}, nil, true)
 		if err != nil {
 			v.fail("%s", source.Format(err))
-			return
+			return nil
 		}
-		v.checkGraph(want.after, got.after)
+		v.checkGraph(want.after, got.after, true)
 	}
+	return nil
 }
 
-// checkSameRows lets the expected text say what the rows are.
-func (db *database) checkSameRows(ctx context.Context, v *verdict, t *trial, text *comparison, statements []frontends.Statement) {
-	pinned, err := db.standIns(text.want.text, statements)
-	for i := range min(len(pinned), len(text.want.params)) {
-		pinned[i].Params = text.want.params[i]
-	}
-	var want, got effect
-	if err == nil {
-		want, err = db.rehearse(ctx, t.graph, pinned, true)
-	}
-	if err == nil {
-		got, err = db.try(ctx, t, statements, true)
-	}
-	if err != nil {
-		v.fail("%s", source.Format(err))
+// checkData counts the order of the lists that the case names or, if it names none, of
+// those that its Cypher sorts.
+func (v *verdict) checkData(data *expectation, got map[string]any, ordered ordering, expected *outline) {
+	if len(data.objects) == 0 {
+		v.actual[data] = spell(got)
+		v.differs("the data differs", worddiff.Lines("", spell(got)))
 		return
 	}
-	ordered := t.ordered
-	if ordered == nil && slices.ContainsFunc(pinned, sorts) {
-		ordered = everyList
+	want := data.objects[0]
+	v.checkOrderedPaths(want, ordered)
+	if diff := dataDiff(want, got, ordered.or(listsIn(want, expected, sorted))); diff != "" {
+		v.differs("the data differs", diff)
+		// A value that cannot be known would never come again, so its wildcard stays.
+		v.actual[data] = spell(survey(want).canonical(got, everyList))
 	}
-	v.checkData(want.data, got.data, ordered)
-	v.checkGraph(want.after, got.after)
-}
-
-func sorts(s frontends.Statement) bool {
-	for n := range ast.Preorder(s.Tree) {
-		if _, ok := n.(*ast.SortKey); ok {
-			return true
-		}
-	}
-	return false
 }

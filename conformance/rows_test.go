@@ -30,7 +30,7 @@ func TestRows(t *testing.T) {
 			{"a wildcard for null", over("RETURN null", "data", `{"out": ["<any>"]}`), Failed, "", "+     null"},
 			{"exact text, right rows", over(ascending, "cypher", ascending, "data", `{"out": [1, 2]}`), Passed, Exact, ""},
 			{"exact text, wrong rows", over(ascending, "cypher", ascending, "data", `{"out": []}`), Failed, Exact, "the data differs"},
-			{"other text, same rows", over(ascending, "cypher", "UNWIND [1, 2] AS n RETURN n"), Passed, Rows, ""},
+			{"other text, same rows", over(ascending, "cypher", "UNWIND [1, 2] AS n RETURN n AS `p.n`"), Passed, Rows, ""},
 			{"other text, other order", over(ascending, "cypher", ascending+" DESC"), Failed, "", "the data differs"},
 			{"other text, in any order", over(ascending, "cypherkit", "ordered: false", "cypher", ascending+" DESC"), Passed, Rows, ""},
 			{"blank text, right rows", over(ascending, "cypher", "", "data", `{"out": [1, 2]}`), Failed, "", "the Cypher differs"},
@@ -108,4 +108,49 @@ func TestIsomorphic(t *testing.T) {
 	if same, decided := isomorphic(rings(6), rings(3, 3)); same || !decided {
 		t.Errorf("other rings: %v, %v", same, decided)
 	}
+}
+
+func TestTheExpectedCypherIsJudgedByRows(t *testing.T) {
+	const people = "CREATE (a:P {n: 1, l: [3, 2, 1], d: date('2024-01-01')})-[:R]->(b:P {n: 2}), (b)-[:R]->(a), (a)-[:S]->(b), (:Q {n: 2})"
+	const all = "MATCH (p:P) RETURN p.n AS n"
+	sameAs := func(request, cypher string, parts ...string) string {
+		return oneCase(append([]string{"graph", people, "request", request, "cypher", cypher}, parts...)...)
+	}
+	const idle, differs = "equal rows prove nothing", "the data differs"
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		expectOutcomes(t, onRows(s), []outcome{
+			{"no rows", sameAs("MATCH (p:X) RETURN p", "MATCH (p:Y) RETURN p"), Failed, "", idle},
+			{"only nulls", sameAs("MATCH (p:P) RETURN p.x AS v", "MATCH (p:P) RETURN p.y AS v"), Failed, "", idle},
+			{"a count of none", sameAs("MATCH (p:X) RETURN count(p) AS n", "MATCH (p:Y) RETURN count(p) AS n"), Failed, "", idle},
+			{"a write that finds nothing", sameAs("MATCH (p:X) DELETE p", "MATCH (p:Y) SET p.n = 1"), Failed, "", idle},
+			{"one idle statement", sameAs(all+";\nMATCH (p:X) RETURN p", all+";\nMATCH (p:Y) RETURN p"), Failed, "", "statement 2 finds nothing"},
+			{"an idle statement that is the same", sameAs("MATCH (p:X) RETURN p;\n"+all, "MATCH (p:X) RETURN p;\nMATCH (p) WHERE p:P RETURN p.n + 0 AS n"), Passed, Rows, ""},
+			{"the same write", sameAs("MATCH (p:Q) SET p.n = 3", "MATCH (p:Q) SET p.n = p.n + 1"), Passed, Rows, ""},
+			{"another write", sameAs("MATCH (p:Q) SET p.n = '<any>'", "MATCH (p:Q) SET p.n = 3"), Failed, "", "the graph after differs"},
+			{"no wildcards", sameAs("MATCH (p:Q) SET p.n = 3", "MATCH (p:Q) SET p.n = '<any>'"), Failed, "", "the graph after differs"},
+			{"other labels", sameAs("MATCH (p:P {n: 2}) RETURN p", "MATCH (p:Q) RETURN p"), Failed, "", differs},
+			{"a map for a node", sameAs("MATCH (p:Q) RETURN p {.*}", "MATCH (p:Q) RETURN p"), Failed, "", differs},
+			{"another type", sameAs("MATCH ({n: 1})-[r:R]->() RETURN r", "MATCH ()-[r:S]->() RETURN r"), Failed, "", differs},
+			{"another direction", sameAs("MATCH p = ({n: 1})-[:R]->() RETURN p", "MATCH p = ({n: 1})<-[:R]-() RETURN p"), Failed, "", differs},
+			{"text for a date", sameAs("MATCH (p {n: 1}) RETURN toString(p.d) AS d", "MATCH (p {n: 1}) RETURN p.d AS d"), Failed, "", differs},
+			{"another column", sameAs(all, "MATCH (p:P) RETURN p.n AS m"), Failed, "", "the columns differ"},
+			{"a stored list", sameAs("RETURN [1, 2, 3] AS l", "MATCH (p {n: 1}) RETURN p.l AS l"), Failed, "", differs},
+			{"a collected list", sameAs("RETURN [2, 1] AS l", "MATCH (p:P) RETURN collect(p.n) AS l"), Passed, Rows, ""},
+			{"a sorted list", sameAs("RETURN [2, 1] AS l", "MATCH (p:P) WITH p ORDER BY p.n RETURN collect(p.n) AS l"), Failed, "", differs},
+		})
+		const data = `{"out": [1, 2]}`
+		expectOutcomes(t, onRows(s), []outcome{
+			{"data, and no Cypher", sameAs(all, "not Cypher", "data", data), Failed, "", "expected:1:1:"},
+			{"data, and other rows", sameAs(all, "MATCH (p:Q) RETURN p.n AS n", "data", data), Failed, "", differs},
+			{"data, and the same rows", sameAs(all, "UNWIND [2, 1] AS n RETURN n", "data", data), Passed, Rows, ""},
+			{"data, and another effect", sameAs(all, "MATCH (p:P) SET p.x = 1 RETURN p.n AS n", "data", data), Failed, "", "the graph after differs"},
+			{"data out of order", sameAs(all+" ORDER BY n DESC", all+" ORDER BY n DESC", "data", data), Failed, Exact, differs},
+			{"data in any order", sameAs(all+" ORDER BY n DESC", all+" ORDER BY n DESC", "data", data, "cypherkit", "ordered: false"), Passed, Exact, ""},
+			{"no data, on purpose", sameAs("MATCH (p:X) RETURN p", "MATCH (p:Y) RETURN p", "data", `{"out": []}`), Passed, Rows, ""},
+			{"random data", sameAs("RETURN randomUUID() AS id", "RETURN randomUUID() + '' AS id", "data", `{"out": ["<any>"]}`), Passed, Rows, ""},
+			{"random data, other rows", sameAs("RETURN randomUUID() AS id", "UNWIND [1, 2] AS n RETURN rand() AS id", "data", `{"out": ["<any>"]}`), Failed, "", "does not give what the case expects"},
+			{"a wildcard for a value that is given too", oneCase("request", "CREATE ({name: 'Ann', age: 1}), ({name: 'Ann', age: 2})",
+				"graph-after", "CREATE ({name: 'Ann', age: 1}), ({name: '<any>', age: 2})"), Passed, Rows, ""},
+		})
+	})
 }

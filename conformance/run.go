@@ -106,6 +106,9 @@ func (s *suite) load(path string, open opener) (*caseFile, []*trial, error) {
 		if err != nil {
 			return nil, nil, err
 		}
+		if err := checkTargets(trial{testCase: c, made: made, refusal: refusal}); err != nil {
+			return nil, nil, err
+		}
 		targets := c.testedTargets()
 		if s.Target != "" {
 			targets = []frontends.Target{s.Target}

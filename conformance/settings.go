@@ -18,6 +18,7 @@ type settings struct {
 	dialect   string
 	dialectAt source.Span
 	targets   []frontends.Target
+	targetsAt source.Span
 	operation string
 	ordered   ordering
 	schema    []*source.File
@@ -97,7 +98,7 @@ func (s *settings) set(key, value string, at source.Span, open opener) (err erro
 	case "dialect":
 		s.dialect, s.dialectAt = value, at
 	case "target":
-		s.targets, s.namesTargets = asTargets(listed(value)), true
+		s.targets, s.targetsAt, s.namesTargets = asTargets(listed(value)), at, true
 	case "operation":
 		s.operation = value
 	case "ordered":

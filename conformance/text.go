@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -20,10 +21,13 @@ import (
 type comparison struct {
 	cypher, params *expectation // params may be nil
 	want, got      side
+	// sent has the dialect's parameters, whether or not the case pins them.
+	sent []map[string]any
 	// level is the strictest that they reach, or "". If a side could not be read, that
 	// is in obstacle.
 	level    Level
 	obstacle error
+	same     []bool // for each statement, if their structures were compared
 }
 
 // A side has no parameters at all if the case does not pin them.
@@ -45,10 +49,11 @@ func compareText(t *trial, statements []frontends.Statement) *comparison {
 	expects := t.expects(t.target)
 	c := &comparison{cypher: expects[cypherBlock], params: expects[paramsBlock]}
 	c.want, c.got = side{name: "expected", text: c.cypher.text}, side{name: "actual", text: script(statements)}
+	for _, s := range statements {
+		c.sent = append(c.sent, s.Params)
+	}
 	if c.params != nil {
-		for _, s := range statements {
-			c.got.params = append(c.got.params, s.Params)
-		}
+		c.got.params = c.sent
 		if c.want.params = c.params.objects; t.original {
 			c.want.params = c.params.completed(c.got.params)
 		}
@@ -83,11 +88,48 @@ func (c *comparison) sameStructure() bool {
 	if c.obstacle = errors.Join(wantErr, gotErr); c.obstacle != nil {
 		return false
 	}
-	return slices.EqualFunc(want, got, func(want, got normalize.Query) bool {
-		var same bool
-		same, c.obstacle = normalize.Equivalent(want, got)
-		return same && spell(unread(want)) == spell(unread(got))
-	})
+	c.same = make([]bool, len(want))
+	for i := range min(len(want), len(got)) {
+		same, err := normalize.Equivalent(want[i], got[i])
+		if !same && err == nil && c.params == nil && i < len(c.sent) {
+			// The case may write a value where the dialect has a parameter: 18 for $age.
+			want[i].Params, got[i].Params = c.sent[i], c.sent[i]
+			same, err = normalize.Equivalent(want[i], got[i])
+		}
+		c.same[i] = same && (c.params == nil || spell(unread(want[i])) == spell(unread(got[i])))
+		c.obstacle = cmp.Or(c.obstacle, err)
+	}
+	return len(want) == len(got) && !slices.Contains(c.same, false)
+}
+
+// sameStatement reports whether one statement reaches the structure level, though
+// another may not.
+func (c *comparison) sameStatement(i int) bool { return i < len(c.same) && c.same[i] }
+
+// statements returns those of the side, with the names, shapes and parameters of models.
+func (s side) statements(models []frontends.Statement) ([]frontends.Statement, error) {
+	queries, err := s.queries()
+	if err != nil {
+		return nil, err
+	}
+	if len(queries) != len(models) {
+		return nil, fmt.Errorf("the expected text has %d statements, and the translation has %d", len(queries), len(models))
+	}
+	statements := slices.Clone(models)
+	for i, q := range queries {
+		statements[i].Tree, statements[i].Cypher = q.Tree.(*ast.Statement), q.Tree.Span().Text()
+	}
+	return statements, nil
+}
+
+// outline returns the order that the expected text gives to the lists of the data. It is
+// nil if the case has no such text, or one that cannot be read.
+func (c *comparison) outline(models []frontends.Statement) *outline {
+	if c == nil {
+		return nil
+	}
+	statements, _ := c.want.statements(models)
+	return outlineData(statements...)
 }
 
 func (s side) queries() ([]normalize.Query, error) {

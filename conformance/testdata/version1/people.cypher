@@ -1,0 +1,1 @@
+CREATE (:Person {name: 'Bob'}), (:Person {name: 'Ann', tags: ['b', 'a']})
