@@ -25,6 +25,9 @@ type Options struct {
 // they are. Of cypher-shell's commands it takes :param, and :begin and :commit around
 // the whole script.
 //
+// A variable may be any Go value that stands for null, a boolean, a number, a string, a
+// list or a map; a struct is a map. Bytes, times and points are refused.
+//
 // A :param whose value JSON cannot carry, such as date('2024-01-01'), is not among a
 // statement's Params: its expression is written where the statement reads it.
 type Dialect struct {

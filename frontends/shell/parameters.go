@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/eval"
 	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/govalue"
 	"github.com/cypherkit/cypherkit/internal/projected"
 	"github.com/cypherkit/cypherkit/render"
 	"github.com/cypherkit/cypherkit/scope"
@@ -138,11 +141,11 @@ func isLoop(n ast.Node) bool {
 func (p *parameters) expression(name *ast.Parameter) (ast.Expr, error) {
 	e := p.constants[name.Name]
 	if e == nil {
-		value, err := eval.Value(name, eval.Env{Params: p.values})
+		value, err := p.value(name)
 		if err != nil {
 			return nil, err
 		}
-		if e, err = literal(value); err != nil {
+		if e, err = govalue.Literal(value); err != nil {
 			return nil, err
 		}
 	}
@@ -223,14 +226,40 @@ func (p *parameters) supply(s *ast.Statement) (map[string]any, error) {
 		if _, given := p.values[name.Name]; done || !given {
 			continue
 		}
-		value, err := eval.Value(name, eval.Env{Params: p.values})
+		value, err := p.value(name)
 		if err != nil {
 			return nil, err
-		}
-		if _, err := literal(value); err != nil {
-			return nil, source.Errorf(name.Span(), "%v", err)
 		}
 		supplied[name.Name] = value
 	}
 	return supplied, nil
+}
+
+// value returns a copy of a parameter's value that holds only what JSON can carry.
+func (p *parameters) value(name *ast.Parameter) (any, error) {
+	value, given := p.values[name.Name]
+	if !given {
+		return nil, source.Errorf(name.Span(), "$%s has no value", name.Name)
+	}
+	value, err := govalue.Copy(value, govalue.MaxDepth, plainLeaf)
+	if err != nil {
+		return nil, source.Errorf(name.Span(), "$%s cannot be sent: %v", name.Name, err)
+	}
+	return value, nil
+}
+
+// plainLeaf takes a float, and reads a struct as a map, as package eval does. The
+// driver's structs stand for points and times, which a map of their fields is not.
+func plainLeaf(leaf any) (any, error) {
+	t := reflect.TypeOf(leaf)
+	if t.Kind() == reflect.Float64 {
+		return leaf, nil
+	}
+	if t.Kind() == reflect.Struct && !strings.HasPrefix(t.PkgPath(), "github.com/neo4j/") {
+		fields, err := eval.Value(&ast.Parameter{Name: "value"}, eval.Env{Params: map[string]any{"value": leaf}})
+		if err == nil && isPlain(fields) {
+			return fields, nil
+		}
+	}
+	return nil, fmt.Errorf("a parameter cannot hold a value of type %T; send text or numbers, and build the value in Cypher", leaf)
 }

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/shell"
@@ -126,5 +130,40 @@ func TestScriptClearsAParameterThatAStatementLacks(t *testing.T) {
 	script, err := shell.Script([]frontends.Statement{{Cypher: "RETURN $x", Params: map[string]any{"x": int64(1)}}, {Cypher: "RETURN $x"}})
 	if want := ":begin\n:param {x: 1}\nRETURN $x;\n:param clear\nRETURN $x;\n:commit\n"; err != nil || script != want {
 		t.Errorf("got %v\n%s", err, script)
+	}
+}
+
+func TestGoValuesAreReadAsElsewhere(t *testing.T) {
+	type level uint8
+	seven := 7
+	for _, c := range []struct {
+		value             any
+		variable, printed string // as a request's variable, and in a statement's Params; "" if refused
+	}{
+		{float32(0.1), "0.1", "0.1"},
+		{&seven, "7", "7"},
+		{[]level{1, 200}, "[1, 200]", "[1, 200]"},
+		{uuid.Nil, "'" + uuid.Nil.String() + "'", "'" + uuid.Nil.String() + "'"},
+		{time.Second, "", "duration({nanoseconds: 0, seconds: 1})"},
+		{struct{ N int }{1}, "{N: 1}", ""},
+		{[]byte{200}, "", ""},
+		{time.Unix(0, 0), "", ""},
+		{neo4j.Point2D{X: 1}, "", ""},
+		{"\xff", "", ""},
+	} {
+		params := map[string]any{"v": c.value}
+		expect := func(want string, statements []frontends.Statement) {
+			script, err := shell.Script(statements)
+			if (err != nil) != (want == "") || err == nil && script != ":param {v: "+want+"}\nRETURN $v;\n" {
+				t.Errorf("%#v: got %q, %v; want %s", c.value, script, err, want)
+			}
+		}
+		expect(c.printed, []frontends.Statement{{Cypher: "RETURN $v", Params: params}})
+		translation, err := shell.New(shell.Options{}).Translate(frontends.Request{Text: "RETURN $v", Variables: params})
+		if (err != nil) != (c.variable == "") {
+			t.Errorf("%#v as a variable: got %v", c.value, err)
+		} else if err == nil {
+			expect(c.variable, translation.Statements)
+		}
 	}
 }

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"maps"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/internal/govalue"
 	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/internal/transaction"
 	"github.com/cypherkit/cypherkit/render"
@@ -71,9 +71,9 @@ func inherits(s frontends.Statement, set map[string]any) bool {
 const useADriver = "; send the statement through a driver"
 
 func paramsText(params map[string]any) (string, error) {
-	values, err := literal(params)
+	values, err := govalue.Literal(params)
 	if err != nil {
-		return "", err
+		return "", fmt.Errorf("a :param cannot be written: %w"+useADriver, err)
 	}
 	// cypher-shell reads the literals of a :param itself, and not quite as a server does.
 	// It leaves the escapes of a quoted name as they are, and \u0000 in a string.
@@ -117,40 +117,4 @@ func terminator(cypher string) string {
 		return "\n;\n"
 	}
 	return ";\n"
-}
-
-func literal(v any) (ast.Expr, error) {
-	switch v := v.(type) {
-	case nil:
-		return &ast.Null{}, nil
-	case bool:
-		return &ast.Boolean{Value: v}, nil
-	case int64:
-		return &ast.Integer{Value: v}, nil
-	case float64:
-		return &ast.Float{Value: v}, nil
-	case string:
-		return &ast.String{Value: v}, nil
-	case []any:
-		list := &ast.List{}
-		for _, item := range v {
-			e, err := literal(item)
-			if err != nil {
-				return nil, err
-			}
-			list.Items = append(list.Items, e)
-		}
-		return list, nil
-	case map[string]any:
-		object := &ast.Map{}
-		for _, key := range slices.Sorted(maps.Keys(v)) {
-			e, err := literal(v[key])
-			if err != nil {
-				return nil, err
-			}
-			object.Entries = append(object.Entries, &ast.MapEntry{Key: key, Value: e})
-		}
-		return object, nil
-	}
-	return nil, fmt.Errorf("a parameter cannot hold a value of type %T; send text or numbers, and build the value in Cypher", v)
 }
