@@ -10,6 +10,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/shell"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 	"github.com/cypherkit/cypherkit/runner"
 )
@@ -53,18 +54,38 @@ func TestOnlyWriteOpensAWriteTransaction(t *testing.T) {
 	}
 }
 
-func TestARefusedWriteIsErrReadOnly(t *testing.T) {
-	fake := answering(t, "RUN", neotest.Answer{Code: "Neo.ClientError.Statement.AccessMode"})
-	if _, err := open(t, fake.URI, runner.Options{}).Run(t.Context(), creates...); !errors.Is(err, runner.ErrReadOnly) {
-		t.Errorf("got %v", err)
+// The fake refuses a write in a read transaction, as a server does, and takes any other.
+func TestAReadOnlyRunnerNeverWrites(t *testing.T) {
+	fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
+		if m.Kind == "RUN" && m.ReadOnly {
+			return neotest.Answer{Code: "Neo.ClientError.Statement.AccessMode"}
+		}
+		return neotest.Answer{}
+	})
+	driver, err := neo4j.NewDriverWithContext(fake.URI, neo4j.NoAuth())
+	if err != nil {
+		t.Fatal(err)
 	}
-}
-
-func TestAutocommitNeedsWrite(t *testing.T) {
-	fake := neotest.NewFake(t, nil)
-	_, err := open(t, fake.URI, runner.Options{}).Autocommit(t.Context(), creates...)
-	if !errors.Is(err, runner.ErrReadOnly) || len(fake.Heard("RUN")) > 0 {
-		t.Errorf("got %v, and the server heard %+v", err, fake.Heard("RUN"))
+	defer func() { _ = driver.Close(t.Context()) }()
+	for _, options := range []runner.Options{{}, {Database: "other", Timeout: time.Minute, Password: "secret"}} {
+		for _, r := range []*runner.Runner{open(t, fake.URI, options), runner.New(driver, options)} {
+			for _, script := range []string{
+				"CREATE (:A)", "RETURN 1; CREATE (:A)", "CALL my.procedure()", "CREATE INDEX FOR (a:A) ON a.n", "CALL () { CREATE (:A) } IN TRANSACTIONS",
+			} {
+				translation, err := shell.New(shell.Options{}).Translate(frontends.Request{Text: script})
+				if err != nil {
+					t.Fatal(err)
+				}
+				_, inOne := r.Run(t.Context(), translation.Statements...)
+				_, oneByOne := r.Autocommit(t.Context(), translation.Statements...)
+				if !errors.Is(inOne, runner.ErrReadOnly) || !errors.Is(oneByOne, runner.ErrReadOnly) {
+					t.Errorf("%s: Run gave %v, and Autocommit %v", script, inOne, oneByOne)
+				}
+			}
+		}
+	}
+	if heard := fake.Heard("BEGIN", "RUN", "COMMIT"); slices.ContainsFunc(heard, func(m neotest.Message) bool { return !m.ReadOnly }) {
+		t.Errorf("the server heard %+v", heard)
 	}
 }
 

@@ -53,6 +53,21 @@ func TestRunAsksForTheTransactionThatItsFlagsName(t *testing.T) {
 	}
 }
 
+func TestRunDoesNotRepeatARefusedWrite(t *testing.T) {
+	for _, request := range []string{"CREATE (:A)", "CALL () { CREATE (:A) } IN TRANSACTIONS", `{CREATE {a: A {n(value: 1)}}}`} {
+		fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
+			if m.Kind == "RUN" && m.ReadOnly {
+				return neotest.Answer{Code: "Neo.ClientError.Statement.AccessMode"}
+			}
+			return neotest.Answer{}
+		})
+		exit, out := runOn(t, fake, request)
+		if heard := fake.Heard("RUN"); exit != 2 || !strings.Contains(out, "--write") || len(heard) != 1 || !heard[0].ReadOnly {
+			t.Errorf("%s: exit status %d after %+v\n%s", request, exit, heard, out)
+		}
+	}
+}
+
 func TestRunSaysThatAnOutcomeIsUnknown(t *testing.T) {
 	for _, flags := range [][]string{{"--write"}, {"--write", "--autocommit"}} {
 		fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
