@@ -24,7 +24,7 @@ const (
 	lead = "^(?:\\[[xX]\\]|\\pL[.)]|[ivx]+[.)]|<[^>]*>|[^\\pL`~])*?"
 	// marks are a fence, a fence with a mark too few or with backslashes, or one that
 	// an editor has turned into quotes.
-	marks = "((?:\\\\?[`~]){2,}|['\"´‘’“”｀]{3,})"
+	marks = "((?:\\\\?[`~]){2,}|['´‘’｀]{3,})"
 )
 
 var (
@@ -35,7 +35,7 @@ var (
 // opensOurBlock reports whether a line is meant as the first of a block of a case, however
 // it is set in, and even if its name is misspelt.
 func opensOurBlock(line string) bool {
-	if !strings.ContainsAny(line, "`~'\"´‘’“”｀") {
+	if !strings.ContainsAny(line, "`~'´‘’｀") {
 		return false
 	}
 	parts := opening.FindStringSubmatch(strings.TrimSpace(line))
@@ -44,8 +44,7 @@ func opensOurBlock(line string) bool {
 	}
 	fence, rest := parts[1], parts[3]
 	if inner, closed := strings.CutSuffix(rest, fence); closed && len(fence) >= 3 {
-		// A whole block on one line, and not a name alone as in ```params```.
-		return strings.TrimSpace(inner) != "" && !strings.Contains(inner, fence)
+		return !strings.Contains(inner, fence) // a whole block on one line
 	}
 	return targetsOnly.MatchString(rest) || len(fence) >= 3 && !strings.Contains(rest, fence)
 }
@@ -108,20 +107,25 @@ func checkComment(comment source.Span) error {
 	start := comment.Start + strings.Index(comment.Text(), "<!--")
 	opener := comment.File.Span(start, start+len("<!--"))
 	inside, after, closed := strings.Cut(comment.Text()[start-comment.Start+len("<!"):], "-->")
-	hides, inBlock, last := false, false, ""
-	for line := range strings.SplitSeq(strings.TrimPrefix(inside, "--"), "\n") {
-		switch last = strings.TrimSpace(line); {
-		case opensOurBlock(last):
-			hides, inBlock = true, true
-		case strings.HasSuffix(last, "```"), strings.HasSuffix(last, "~~~"):
-			inBlock = false
-		}
-	}
-	midLine := last != "" && strings.TrimSpace(after) != ""
+	hides, inBlock := holdsBlocks(strings.TrimPrefix(inside, "--"))
+	midLine := strings.TrimSpace(inside[strings.LastIndex(inside, "\n")+1:]) != "" && strings.TrimSpace(after) != ""
 	if hides && (!closed || inBlock || midLine || strings.Contains(inside, "<!--")) {
 		return source.Errorf(opener, `this comment is not closed, and hides the blocks after it; end it with "-->" on a line of its own`)
 	}
 	return checkLines(comment.File.Span(comment.End-len(after), comment.End))
+}
+
+// holdsBlocks reports whether text opens a block of a case, and whether it ends inside one.
+func holdsBlocks(text string) (holds, endsInside bool) {
+	for line := range strings.Lines(text) {
+		switch line = strings.TrimSpace(line); {
+		case opensOurBlock(line):
+			holds, endsInside = true, true
+		case strings.HasSuffix(line, "```"), strings.HasSuffix(line, "~~~"):
+			endsInside = false
+		}
+	}
+	return holds, endsInside
 }
 
 // checkClosed refuses a block that lacks its closing fence, and so runs on to that of
@@ -137,6 +141,9 @@ func checkClosed(b *block, openingLine string) error {
 		if indent := strings.Index(at.Text(), fence); indent >= 0 && indent <= mostIndent && strings.TrimSpace(at.Text()[:indent]) == "" {
 			return source.Errorf(b.at, "this block is not closed before the fence on line %d", at.Position().Line)
 		}
+	}
+	if _, inBlock := holdsBlocks(b.text); inBlock && fence == "```" {
+		return source.Errorf(b.at, "this block is not closed before the next one opens")
 	}
 	return nil
 }

@@ -1,8 +1,14 @@
 package conformance
 
 import (
+	"flag"
+	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cypherkit/cypherkit/internal/textfile"
 )
 
 // Each file has a case that passes, and then one or a block that fails if it is read.
@@ -48,6 +54,8 @@ func TestASlipInMarkdownLosesNothing(t *testing.T) {
 		failing[1:]:                                                                   "is in no case",
 
 		// These are for the reader, or set aside on purpose.
+		"    \"\"\"Data of a person\"\"\"\n":                  "",
+		"```text\n    ```cypher\n    x\n    ```\n```\n":       "",
 		"<!--\n" + failing + "-->\n":                          "",
 		"<!-- ```params\n{}\n``` -->\n":                       "",
 		"<!--\n" + failing + "--> until it is mended\n":       "",
@@ -64,6 +72,52 @@ func TestASlipInMarkdownLosesNothing(t *testing.T) {
 		report := runFiles(t, Options{}, "cases.md", passing+tail)
 		if report.OK() != (want == "") || !strings.Contains(report.Errors.Error(), want) {
 			t.Errorf("%s\ngot  %v\nwant %s", tail, report.Errors, want)
+		}
+	}
+}
+
+var seeds = flag.Int("seeds", 3000, "the number of damaged case files to try")
+
+// slips each change a line of a case file.
+var slips = []func(line string) string{
+	func(line string) string { return strings.Replace(line, "`", "", 1) },
+	func(line string) string { return strings.Replace(line, "`", "``", 1) },
+	func(line string) string { return strings.Replace(line, "```", "~~~", 1) },
+	func(line string) string { return strings.Replace(line, "```", "``` ", 1) },
+	func(line string) string { return strings.Replace(line, "# ", "#", 1) },
+	func(line string) string { return strings.Replace(line, "#", "", 1) },
+	func(line string) string { return strings.TrimSuffix(line, "\n") },
+	before("<!-- to do\n"), before("```text\n"), before("~~~text\n"), before("````text\n"), before("<details>\n"), before("<pre>\n"),
+	before("- "), before("1. "), before("> "), before("  "), before("    "), before("\t"), before("\u00a0"),
+}
+
+// setAside matches two slips that make a sound block around others, as one may on purpose.
+var setAside = regexp.MustCompile("(?ms)~~~[a-z]+$.*^~~~$|````[a-z]*$.*^````$")
+
+func before(text string) func(string) string { return func(line string) string { return text + line } }
+
+func TestADamagedFileIsRefusedOrWhole(t *testing.T) {
+	intact := slices.Collect(strings.Lines(header +
+		"\n### A\n\n" + fenced("request", "x", "cypher", "x", "params", "{}") + "\n" + fenced("text", "A note.") +
+		"\n### B\n\nSo (a)-->(b) holds.\n\n" + fenced("request", "(a)-->(b)", "data", "{}") + "\n<!-- a note -->\n\n" + fenced("warnings", "") +
+		"\n### C\n\n" + fenced("request", "x", "error", "refused")))
+	for seed := range *seeds {
+		random, lines := rand.New(rand.NewPCG(uint64(seed), 0)), slices.Clone(intact)
+		for range 1 + seed%2 {
+			i := random.IntN(len(lines))
+			lines[i] = slips[random.IntN(len(slips))](lines[i])
+		}
+		text := strings.Join(lines, "")
+		file, err := readCaseFile("cases.md", func(path string) (*textfile.File, error) { return &textfile.File{Name: path, Text: text}, nil })
+		if err != nil || setAside.MatchString(text) {
+			continue
+		}
+		var counts []int
+		for _, c := range file.cases {
+			counts = append(counts, len(c.expected))
+		}
+		if !slices.Equal(counts, []int{2, 2, 1}) {
+			t.Errorf("seed %d: the cases have %v expectations:\n%s", seed, counts, text)
 		}
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/cypherkit/cypherkit/frontends"
 )
 
@@ -69,10 +67,9 @@ func TestWildcardsInAGraph(t *testing.T) {
 }
 
 func TestCanPairAgreesWithTryingEveryPairing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		n := rapid.IntRange(0, 5).Draw(t, "n")
-		table := rapid.SliceOfN(rapid.Bool(), n*n, n*n).Draw(t, "fits")
-		fits := func(i, j int) bool { return table[i*n+j] }
+	const n = 4
+	for table := range 1 << (n * n) { // every one, with a bit for each pair
+		fits := func(i, j int) bool { return table>>(i*n+j)&1 == 1 }
 		var try func(taken []int) bool
 		try = func(taken []int) bool {
 			for j := range n {
@@ -83,7 +80,7 @@ func TestCanPairAgreesWithTryingEveryPairing(t *testing.T) {
 			return len(taken) == n
 		}
 		if got := canPair(n, fits); got != try(nil) {
-			t.Fatalf("got %v", got)
+			t.Fatalf("%016b: got %v", table, got)
 		}
-	})
+	}
 }
