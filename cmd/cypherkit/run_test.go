@@ -54,7 +54,7 @@ func TestRunAsksForTheTransactionThatItsFlagsName(t *testing.T) {
 }
 
 func TestRunDoesNotRepeatARefusedWrite(t *testing.T) {
-	for _, request := range []string{"CREATE (:A)", "CALL () { CREATE (:A) } IN TRANSACTIONS", `{CREATE {a: A {n(value: 1)}}}`} {
+	for _, request := range []string{"CREATE (:A)", "CALL () { CREATE (:A) } IN TRANSACTIONS", `{CREATE {a @node(label: A) {SET {n(value: 1)}}}}`} {
 		fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
 			if m.Kind == "RUN" && m.ReadOnly {
 				return neotest.Answer{Code: "Neo.ClientError.Statement.AccessMode"}
