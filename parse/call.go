@@ -148,7 +148,7 @@ func (p *parser) isRetryTime() bool {
 	case "OF", "REPORT", "DISJOINT":
 		return false
 	}
-	return p.canStartOperand(p.at) && !grammar.FollowsOperand(p.symbol)
+	return p.atOptionalOperand()
 }
 
 // disjointBy = DISJOINT BY ( AUTO | NONE | "(" expr { "," expr } ")" )

@@ -17,6 +17,11 @@ func (p *parser) past(i place) place {
 	return i + 1
 }
 
+// atOptionalOperand reports whether an expression starts here, and not the next clause.
+func (p *parser) atOptionalOperand() bool {
+	return p.canStartOperand(p.at) && !grammar.FollowsOperand(p.symbol) && (p.symbol != "USING" || p.peek(1) != "PERIODIC")
+}
+
 // canStartOperand reports whether some expression starts with the token at i.
 func (p *parser) canStartOperand(i place) bool {
 	switch p.token(i).Kind {

@@ -78,6 +78,19 @@ func TestGrouping(t *testing.T) {
 	}
 }
 
+func TestAClauseEndsAnOptionalExpression(t *testing.T) {
+	for text, clauses := range map[string]int{
+		"SHOW SETTINGS using":                                                  1,
+		"SHOW SETTINGS USING PERIODIC COMMIT 1":                                2,
+		"CALL { FINISH } IN TRANSACTIONS ON ERROR RETRY USING PERIODIC COMMIT": 2,
+	} {
+		s, err := parse.Statement(text)
+		if err != nil || len(s.Query.(*ast.SingleQuery).Clauses) != clauses {
+			t.Errorf("%s is not read as %d clauses: %v", text, clauses, err)
+		}
+	}
+}
+
 func TestValues(t *testing.T) {
 	for text, want := range map[string]ast.Expr{
 		"-9223372036854775808": &ast.Integer{Value: math.MinInt64},

@@ -21,7 +21,7 @@ func (p *parser) show() *ast.Show {
 			}
 		}
 	case ast.Settings, ast.Transactions:
-		if p.canStartOperand(p.at) && !grammar.FollowsOperand(p.symbol) {
+		if p.atOptionalOperand() {
 			n.Names = p.names()
 		}
 	}
