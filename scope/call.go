@@ -121,6 +121,8 @@ func (r *resolver) transactions(t *ast.InTransactions) (status *ast.Variable) {
 			r.exprs(option.Keys...)
 		case *ast.ReportStatus:
 			status = option.Variable
+		default:
+			r.unknown(option)
 		}
 	}
 	return status

@@ -2,10 +2,10 @@ package scope
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/effect"
 )
 
 // A Catalog lists the names that a query uses. Each list is sorted, with no repeats.
@@ -30,7 +30,7 @@ type Catalog struct {
 
 // CatalogOf returns the catalog of n and all that is below it.
 func CatalogOf(n ast.Node) Catalog {
-	c := cataloger{info: Resolve(n)}
+	c := cataloger{Catalog: Catalog{MayWrite: effect.MayWrite(n)}, info: Resolve(n)}
 	for node := range ast.Preorder(n) {
 		c.noteLabels(node)
 		c.noteProperties(node)
@@ -162,25 +162,6 @@ func (c *cataloger) noteCalls(n ast.Node) {
 		}
 		c.Functions = append(c.Functions, name)
 	case *ast.ProcedureCall:
-		name := builtin.Dotted(n.Namespace, n.Name)
-		c.Procedures = append(c.Procedures, name)
-		c.MayWrite = c.MayWrite || !slices.Contains(reportingProcedures, name)
-	case *ast.ShellCommand:
-		words := strings.Fields(strings.ToLower(n.Text))
-		c.MayWrite = c.MayWrite || len(words) == 0 || !slices.Contains(harmlessCommands, words[0])
-	case *ast.Terminate:
-		c.MayWrite = true
-	default:
-		c.MayWrite = c.MayWrite || writes(n) || changesSchema(n)
+		c.Procedures = append(c.Procedures, builtin.Dotted(n.Namespace, n.Name))
 	}
 }
-
-var reportingProcedures = strings.Fields(`
-	db.awaitIndex db.awaitIndexes db.info db.labels db.ping db.propertyKeys db.relationshipTypes
-	db.index.fulltext.listAvailableAnalyzers db.index.fulltext.queryNodes db.index.fulltext.queryRelationships
-	db.index.vector.queryNodes db.index.vector.queryRelationships
-	db.schema.nodeTypeProperties db.schema.relTypeProperties db.schema.visualization
-	dbms.components dbms.info dbms.listCapabilities dbms.listConfig dbms.listConnections`)
-
-// harmlessCommands run no Cypher of the script's own making, as :source and :param do.
-var harmlessCommands = strings.Fields(":use :begin :commit :rollback :help :exit :quit")

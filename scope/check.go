@@ -101,6 +101,14 @@ func (r *resolver) warnf(at ast.Node, format string, args ...any) {
 	r.findings = append(r.findings, source.Warningf(at.Span(), format, args...))
 }
 
+// unknown reports a type of node that this package has no rule for. It may read or bind
+// any variable, so none in scope is unread, or free to be renamed.
+func (r *resolver) unknown(n ast.Node) {
+	r.errorf(n, "a %T cannot be checked: its scope rules are not known", n)
+	r.expose(returned)
+	r.open = true
+}
+
 // missing reports whether n is nil, or holds a nil pointer. A tree built in Go may
 // lack a part that it needs; saying so is the renderer's job.
 func missing(n ast.Node) bool { return ast.LayoutOf(n) == nil }

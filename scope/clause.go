@@ -35,6 +35,7 @@ func (r *resolver) clause(c ast.Clause) {
 		r.command(c.Names, c.Yield, c.Where)
 	case *ast.Terminate:
 		r.command(c.IDs, c.Yield, c.Where)
+	case *ast.Finish, *ast.PeriodicCommit:
 	default:
 		if changesSchema(c) {
 			r.schemaCommand(c)

@@ -1,6 +1,9 @@
 package scope
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/effect"
+)
 
 // singleQuery reads clauses in turn, and checks that each may stand where it does.
 func (r *resolver) singleQuery(clauses []ast.Clause) {
@@ -74,21 +77,8 @@ func is[C ast.Clause](c ast.Clause) bool {
 	return ok
 }
 
-func writes(n ast.Node) bool {
-	switch n.(type) {
-	case *ast.Create, *ast.Merge, *ast.Set, *ast.Remove, *ast.Delete, *ast.Foreach:
-		return true
-	}
-	return false
-}
-
-func changesSchema(n ast.Node) bool {
-	switch n.(type) {
-	case *ast.CreateIndex, *ast.DropIndex, *ast.LegacyIndex, *ast.CreateConstraint, *ast.DropConstraint:
-		return true
-	}
-	return false
-}
+func writes(n ast.Node) bool        { return effect.Of(n) == effect.Data }
+func changesSchema(n ast.Node) bool { return effect.Of(n) == effect.Schema }
 
 func isCommand(c ast.Clause) bool { return is[*ast.Show](c) || is[*ast.Terminate](c) }
 

@@ -133,6 +133,9 @@ func (r *resolver) mapProjection(m *ast.MapProjection) builtin.Type {
 			r.expr(item.Value)
 		case *ast.VariableSelector:
 			r.expr(item.Variable)
+		case *ast.PropertySelector, *ast.AllProperties:
+		default:
+			r.unknown(item)
 		}
 	}
 	return builtin.Map

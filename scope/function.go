@@ -33,6 +33,8 @@ func (r *resolver) function(e ast.Expr) builtin.Type {
 	case *ast.PropertyExists:
 		r.expr(e.Variable)
 		result = builtin.Boolean
+	default:
+		r.unknown(e)
 	}
 	r.place = outer
 	return result

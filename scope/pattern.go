@@ -66,6 +66,8 @@ func (b binder) pattern(p *ast.Pattern) {
 			b.within(e.Repeat).pattern(e.Pattern)
 		case *ast.ShortestPath:
 			b.pattern(e.Pattern)
+		default:
+			b.unknown(e)
 		}
 	}
 }
@@ -109,6 +111,9 @@ func (b binder) bind(v *ast.Variable, typ builtin.Type) {
 			b.errorf(v, "variable %q is not defined, and a pattern in an expression cannot bind one; use EXISTS { … }", v.Name)
 		}
 	case i < 0:
+		if b.top(v.Name) >= 0 {
+			b.warnf(v, "variable %q is not imported into this subquery, so this is another of that name; import it with CALL (%s) { … }, or rename one", v.Name, v.Name)
+		}
 		fresh := b.fresh(v, typ)
 		if fresh.group = b.group; b.group != 0 {
 			fresh.typ |= builtin.List
@@ -177,6 +182,9 @@ func (r *resolver) labels(labels ast.LabelExpr) {
 		operands = labels.Operands
 	case *ast.LabelOr:
 		operands = labels.Operands
+	case *ast.Label, *ast.AnyLabel:
+	default:
+		r.unknown(labels)
 	}
 	for _, operand := range operands {
 		r.labels(operand)

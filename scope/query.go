@@ -48,6 +48,8 @@ func (r *resolver) query(q ast.Query) {
 		r.query(q.Query)
 	case *ast.Define:
 		r.define(q)
+	default:
+		r.unknown(q)
 	}
 }
 

@@ -30,6 +30,8 @@ func (r *resolver) write(c ast.Clause) {
 		}
 	case *ast.Foreach:
 		r.foreach(c)
+	default:
+		r.unknown(c)
 	}
 }
 
@@ -50,6 +52,8 @@ func (r *resolver) change(item ast.Node) {
 		}
 	case ast.Expr:
 		r.expr(item)
+	default:
+		r.unknown(item)
 	}
 }
 

@@ -259,7 +259,10 @@ func TestTreesWithNoLayout(t *testing.T) {
 }
 
 func TestEveryRuleIsTestedAndListed(t *testing.T) {
-	used := map[string]bool{"column-name": true} // it reports nothing; the rows show its work
+	used := map[string]bool{
+		"column-name": true, // It reports nothing; the rows show its work.
+		"unknown":     true, // No text makes such a node; see TestUnknownNodeIsRefused.
+	}
 	for _, c := range allQueries(t) {
 		for _, server := range servers {
 			_, findings := convert(mustParse(t, c.query), c.options(server))

@@ -64,16 +64,3 @@ func newFunction(c *converter, call *ast.Call) {
 		c.refuse(call, "%s() needs Cypher 25", f.Name)
 	}
 }
-
-// aggregates reports whether e has a built-in aggregate outside its subqueries.
-func aggregates(e ast.Expr) (found bool) {
-	ast.Walk(e, func(n ast.Node) bool {
-		if call, ok := n.(*ast.Call); ok && !found {
-			f := builtin.Lookup(call.Namespace, call.Name)
-			found = f != nil && f.Aggregates
-		}
-		found = found || is[*ast.CountStar](n)
-		return !found && !is[*ast.Subquery](n)
-	})
-	return found
-}

@@ -7,15 +7,9 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/effect"
+	"github.com/cypherkit/cypherkit/internal/projected"
 )
-
-func updates(clause ast.Node) bool {
-	switch clause.(type) {
-	case *ast.Create, *ast.Merge, *ast.Set, *ast.Remove, *ast.Delete, *ast.Foreach:
-		return true
-	}
-	return false
-}
 
 // transactionsPlace refuses batches that are not at the top, or that follow a write
 // of the outer transaction.
@@ -25,7 +19,7 @@ func transactionsPlace(c *converter, q *ast.SingleQuery) {
 		call, _ := clause.(*ast.SubqueryCall)
 		switch {
 		case call == nil || call.Transactions == nil:
-			written = written || updates(clause)
+			written = written || effect.Of(clause) == effect.Data
 		case c.here().subquery != nil || c.here().inUnion:
 			c.refuse(call.Transactions, "IN TRANSACTIONS cannot stand in a subquery or a UNION")
 		case written:
@@ -59,7 +53,7 @@ func transactionOptions(c *converter, t *ast.InTransactions) {
 
 // scope reports this too, but WITH would take it and group the rows.
 func letAggregate(c *converter, b *ast.Binding) {
-	if aggregates(b.Value) {
+	if projected.Aggregates(b.Value) {
 		c.refuse(b.Value, "LET cannot aggregate; write WITH")
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/effect"
+	"github.com/cypherkit/cypherkit/internal/projected"
 	"github.com/cypherkit/cypherkit/render"
 )
 
@@ -101,7 +103,7 @@ func callImports(c *converter, call *ast.SubqueryCall) {
 // CREATE (a) MATCH (b)  →  CREATE (a) WITH * MATCH (b)
 func withBetween(c *converter, clause ast.Clause) {
 	q, ok := c.parent().(*ast.SingleQuery)
-	if i := c.cursor.Index(); !ok || i < 1 || !updates(q.Clauses[i-1]) {
+	if i := c.cursor.Index(); !ok || i < 1 || effect.Of(q.Clauses[i-1]) != effect.Data {
 		return
 	}
 	switch clause.(type) {
@@ -161,7 +163,7 @@ func groupBy(c *converter, clause ast.Clause) {
 
 // groupsByItsItems reports whether p has the keys that it would have without GROUP BY.
 func groupsByItsItems(p ast.Projection) bool {
-	items := slices.DeleteFunc(slices.Clone(p.Items), func(item *ast.Item) bool { return aggregates(item.Value) })
+	items := slices.DeleteFunc(slices.Clone(p.Items), func(item *ast.Item) bool { return projected.Aggregates(item.Value) })
 	if p.Star || len(items) == len(p.Items) {
 		return false
 	}

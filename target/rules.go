@@ -20,6 +20,7 @@ func on[N ast.Node](name string, apply func(*converter, N)) rule {
 // limits refuse what the parser reads and no server takes. They see each node as it
 // was written; the other tables see it with its children converted.
 var limits = []rule{
+	on("unknown", unknownNode),
 	on("prefix", conflicts),
 	on("pattern-shape", patternShape),
 	on("path-group", pathGroup),
