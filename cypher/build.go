@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/effect"
 	"github.com/cypherkit/cypherkit/render"
 	"github.com/cypherkit/cypherkit/scope"
 	"github.com/cypherkit/cypherkit/source"
@@ -18,6 +19,9 @@ type Statement struct {
 	Cypher string
 	// Params has a value for each parameter, as the Neo4j driver takes it.
 	Params map[string]any
+	// Warnings are the things in it that are valid but probably not meant, such as a
+	// subquery that matches a node anew where it should import it.
+	Warnings source.Errors
 }
 
 // A builder is the state of one Build. Steps, patterns and expressions are
@@ -35,12 +39,20 @@ type builder struct {
 	newIn    string // the keyword of a clause that needs Cypher 25
 	emptyIn  string // the keyword of a clause that has an empty condition
 	err      error  // the first
+
+	mentions []mention
+	// needsAudit is false while the query has one scope, and uses each node and
+	// relationship as its pattern wrote it. Such a query can lose no condition.
+	needsAudit bool
 }
 
 // A body is a query under way: clauses, or else a whole that nothing may follow.
 type body struct {
 	clauses []ast.Clause
 	whole   ast.Query
+	// carried has the variables that a pattern in the items of the last WITH or RETURN
+	// refers to, and that the clause drops.
+	carried map[string]*detail
 }
 
 var builders = sync.Pool{New: func() any { return new(builder) }}
@@ -48,10 +60,11 @@ var builders = sync.Pool{New: func() any { return new(builder) }}
 // release keeps the memory of a small build for the next.
 func (b *builder) release() {
 	const small = 64
-	if len(b.uses) <= small && len(b.top.bound) <= small {
+	if len(b.uses) <= small && len(b.top.bound) <= small && len(b.mentions) <= small {
+		clear(b.mentions)
 		clear(b.uses)
 		clear(b.top.bound)
-		*b = builder{top: b.top, uses: b.uses[:0]}
+		*b = builder{top: b.top, uses: b.uses[:0], mentions: b.mentions[:0]}
 		builders.Put(b)
 	}
 }
@@ -66,18 +79,33 @@ func (s steps) build() (*Statement, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
-	if err := scope.Check(tree).Err(); err != nil {
+	findings := b.check(tree)
+	if err := findings.Err(); err != nil {
 		return nil, err
-	}
-	if b.emptyIn != "" && scope.CatalogOf(tree).MayWrite {
-		return nil, source.Errorf(source.Span{}, "a condition in %s is empty, and the query may write; "+
-			"if that is meant, leave the condition out with an if statement", b.emptyIn)
 	}
 	text, err := render.Exact(tree)
 	if err != nil {
 		return nil, err
 	}
-	return &Statement{Tree: tree, Cypher: text, Params: params}, nil
+	return &Statement{Tree: tree, Cypher: text, Params: params, Warnings: findings}, nil
+}
+
+// check returns the errors and the warnings of the finished tree.
+func (b *builder) check(tree *ast.Statement) source.Errors {
+	findings := scope.Check(tree)
+	if findings.Err() != nil || b.emptyIn == "" && !b.needsAudit {
+		return findings
+	}
+	mayWrite := effect.MayWrite(tree)
+	if b.emptyIn != "" && mayWrite {
+		return source.Errors{source.Errorf(source.Span{}, "a condition in %s is empty, and the query may write; "+
+			"if that is meant, leave the condition out with an if statement", b.emptyIn)}
+	}
+	audited := auditTree(tree, b.mentions, mayWrite)
+	if first := slices.IndexFunc(audited, func(e *source.Error) bool { return !e.Warning }); first >= 0 {
+		return audited[first : first+1]
+	}
+	return append(findings, audited...)
 }
 
 func (b *builder) needCypher25() { b.newIn = b.keyword }
@@ -120,7 +148,7 @@ func (b *builder) nested(q Step, names *frame) ast.Query {
 	if q != nil {
 		s = q.recipe()
 	}
-	b.depth++
+	b.depth, b.needsAudit = b.depth+1, true
 	defer func() { b.depth-- }()
 	return b.run(s, names)
 }
@@ -138,7 +166,7 @@ func (b *builder) add(c ast.Clause) {
 		const usual = 4
 		b.clauses = make([]ast.Clause, 0, usual)
 	}
-	b.clauses = append(b.clauses, c)
+	b.clauses, b.carried = append(b.clauses, c), nil
 }
 
 func (b *builder) last() ast.Clause {

@@ -58,7 +58,7 @@ func Project(v AnyVariable, items ...Item) Expr[MapValue] {
 			}
 			entry := b.entry(b.item(item))
 			entries = append(entries, entry)
-			projection.Items = append(projection.Items, shorthand(projection.Variable, entry))
+			projection.Items = append(projection.Items, b.shorthand(projection.Variable, entry))
 		}
 		b.checkKeys(entries)
 		return projection
@@ -66,10 +66,11 @@ func Project(v AnyVariable, items ...Item) Expr[MapValue] {
 }
 
 // shorthand returns .key or a bare variable, where that says the same as entry.
-func shorthand(subject *ast.Variable, entry *ast.MapEntry) ast.MapItem {
+func (b *builder) shorthand(subject *ast.Variable, entry *ast.MapEntry) ast.MapItem {
 	switch value := entry.Value.(type) {
 	case *ast.Property:
 		if value.Key == entry.Key && ast.Equal(value.Subject, subject) {
+			b.moveMention(value.Subject, subject)
 			return &ast.PropertySelector{Key: entry.Key}
 		}
 	case *ast.Variable:

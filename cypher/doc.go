@@ -7,7 +7,8 @@
 //
 // Every value of this package is immutable, so that it can be kept, extended in
 // two ways, and shared between goroutines. A mistake that the compiler cannot see
-// is reported by Build, which is the only call that returns an error.
+// is reported by Build, which is the only call that returns an error. That includes a
+// condition that the Go code states and the query would lose.
 //
 // # Steps
 //

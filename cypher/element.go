@@ -11,6 +11,9 @@ import (
 //
 // Its labels and properties are written where the variable is bound. While the
 // variable stays in scope, the same NodePattern is written as (name) alone.
+//
+// Only a pattern can write a condition, so Build refuses an expression that uses a
+// node with a Having, a Where or a Labeled that no pattern has written.
 type NodePattern struct {
 	Expr[NodeValue]
 	details *detail
@@ -18,22 +21,24 @@ type NodePattern struct {
 
 // Node returns a node that has all of the labels. The name may be empty.
 func Node(name string, labels ...string) NodePattern {
-	return NodePattern{named[NodeValue](name), &detail{name: name, names: slices.Clone(labels)}}
+	return nodeWith(&detail{name: name, names: slices.Clone(labels)})
 }
+
+func nodeWith(d *detail) NodePattern { return NodePattern{variableOf[NodeValue](d), d} }
 
 // Labeled returns the node with a further test of its labels.
 func (n NodePattern) Labeled(labels LabelExpr) NodePattern {
-	return NodePattern{n.Expr, n.details.labeled(labels)}
+	return nodeWith(n.details.labeled(labels))
 }
 
 // Having returns the node with one more property: {key: value}.
 func (n NodePattern) Having(key string, value AnyValue) NodePattern {
-	return NodePattern{n.Expr, n.details.having(key, value)}
+	return nodeWith(n.details.having(key, value))
 }
 
 // Where returns the node with conditions inside its parentheses.
 func (n NodePattern) Where(conditions ...Condition) NodePattern {
-	return NodePattern{n.Expr, n.details.where(conditions)}
+	return nodeWith(n.details.where(conditions))
 }
 
 func (NodePattern) isVariable() {}
@@ -44,16 +49,22 @@ func (b *builder) node(n NodePattern) *ast.NodePattern {
 		b.zero("node")
 		return node
 	}
-	var known *detail
-	if name := n.details.name; name != "" && !b.inHole {
-		var bound bool
-		if known, bound = b.names.lookup(name); !bound {
-			b.names.bind(name, n.details)
-		}
-	}
-	d := b.describe(n.details, known, bothLabels)
+	d := b.describe(n.details, b.bindElement(n.details), bothLabels)
 	node.Variable, node.Labels, node.Properties, node.Where = d.variable, d.labels, d.properties, d.where
 	return node
+}
+
+// bindElement binds the variable of a node or a relationship, or else returns what was
+// written where it was bound.
+func (b *builder) bindElement(d *detail) (known *detail) {
+	if d.name == "" || b.inHole {
+		return nil
+	}
+	known, bound := b.names.lookup(d.name)
+	if !bound {
+		b.names.bind(d.name, d)
+	}
+	return known
 }
 
 // A Relationship is what stands between two nodes: a [RelPattern] or a [RelChain].
@@ -71,22 +82,24 @@ type RelPattern struct {
 // Rel returns a relationship that has one of the types, or any type if none is
 // given. The name may be empty.
 func Rel(name string, types ...string) RelPattern {
-	return RelPattern{named[RelValue](name), &detail{name: name, names: slices.Clone(types)}}
+	return relWith(&detail{name: name, names: slices.Clone(types)})
 }
+
+func relWith(d *detail) RelPattern { return RelPattern{variableOf[RelValue](d), d} }
 
 // Labeled returns the relationship with a further test of its type.
 func (r RelPattern) Labeled(types LabelExpr) RelPattern {
-	return RelPattern{r.Expr, r.details.labeled(types)}
+	return relWith(r.details.labeled(types))
 }
 
 // Having returns the relationship with one more property: {key: value}.
 func (r RelPattern) Having(key string, value AnyValue) RelPattern {
-	return RelPattern{r.Expr, r.details.having(key, value)}
+	return relWith(r.details.having(key, value))
 }
 
 // Where returns the relationship with conditions inside its brackets.
 func (r RelPattern) Where(conditions ...Condition) RelPattern {
-	return RelPattern{r.Expr, r.details.where(conditions)}
+	return relWith(r.details.where(conditions))
 }
 
 // Hops returns a chain of such relationships, in the form -[*least..most]-.
@@ -109,6 +122,7 @@ func (r RelPattern) relationship(b *builder) *ast.RelationshipPattern {
 		b.zero("relationship")
 		return &ast.RelationshipPattern{}
 	}
+	b.bindElement(r.details)
 	d := b.describe(r.details, nil, eitherLabel)
 	return &ast.RelationshipPattern{Variable: d.variable, Types: d.labels, Properties: d.properties, Where: d.where}
 }
@@ -160,9 +174,20 @@ type detail struct {
 	before *detail
 	depth  int
 	name   string
-	names  []string                     // in the first: the labels or types
-	add    func(*builder, *description) // in the others
+	names  []string // in the first: the labels or types
+	method method   // in the others, as are the rest
+	key    string   // of a Having
+	add    func(*builder, *description)
 }
+
+// A method is one that adds a condition to a node or a relationship.
+type method string
+
+const (
+	labeled method = "Labeled"
+	having  method = "Having"
+	where   method = "Where"
+)
 
 // A description is what the two kinds of element have in common.
 type description struct {
@@ -173,26 +198,26 @@ type description struct {
 	entries    []*ast.MapEntry
 }
 
-func (d *detail) then(add func(*builder, *description)) *detail {
+func (d *detail) then(method method, key string, add func(*builder, *description)) *detail {
 	if d == nil {
 		return nil
 	}
-	return &detail{before: d, depth: d.depth + 1, name: d.name, add: add}
+	return &detail{before: d, depth: d.depth + 1, name: d.name, method: method, key: key, add: add}
 }
 
 func (d *detail) labeled(labels LabelExpr) *detail {
-	return d.then(func(b *builder, to *description) { to.labels = bothLabels(to.labels, b.labelExpr(labels)) })
+	return d.then(labeled, "", func(b *builder, to *description) { to.labels = bothLabels(to.labels, b.labelExpr(labels)) })
 }
 
 func (d *detail) having(key string, value AnyValue) *detail {
-	return d.then(func(b *builder, to *description) {
+	return d.then(having, key, func(b *builder, to *description) {
 		to.entries = append(to.entries, &ast.MapEntry{Key: key, Value: b.exprCalled(key, value)})
 	})
 }
 
 func (d *detail) where(conditions []Condition) *detail {
 	own := slices.Clone(conditions)
-	return d.then(func(b *builder, to *description) { to.where = b.where(to.where, own) })
+	return d.then(where, "", func(b *builder, to *description) { to.where = b.where(to.where, own) })
 }
 
 // shared returns the last detail that both have, or nil.
@@ -213,9 +238,11 @@ func shared(a, b *detail) *detail {
 // describe writes the details that are not among those known. It puts the first
 // one's names together with join.
 func (b *builder) describe(d, known *detail, join func(l, r ast.LabelExpr) ast.LabelExpr) description {
-	to := b.details(d, shared(d, known), join)
+	assumed := shared(d, known)
+	to := b.details(d, assumed, join)
 	if d.name != "" {
 		to.variable = ast.Var(d.name)
+		b.mentions = append(b.mentions, mention{to.variable, d, assumed, true, b.keyword})
 	}
 	if to.entries != nil {
 		to.properties = b.mapOf(to.entries)

@@ -176,3 +176,24 @@ func ExampleInUTC() {
 	// MATCH (post:Post) WHERE CASE WHEN post.created IS NOT NULL THEN datetime({datetime: post.created, timezone: 'Z'}) END = $arg RETURN post
 	// map[arg:2024-05-01 12:00:00 +0000 Offset]
 }
+
+func ExampleStatement_warnings() {
+	u, a := cypher.Node("u", "User"), cypher.Node("a", "Article")
+	ann := u.Having("name", cypher.Arg("ann"))
+	articles := cypher.Match(u.To(cypher.Rel("", "WROTE"), a))
+
+	show(cypher.Match(u).DetachDelete(ann))
+	show(cypher.Match(ann).Call(articles.DetachDelete(a)))
+	show(cypher.Match(ann, a).With(a).Merge(u.To(cypher.Rel("", "LIKES"), a)))
+
+	read, err := cypher.Match(ann).Call(articles.Return(a)).Return(a).Build()
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(read.Warnings)
+	// Output:
+	// DELETE uses "u" with Having("name", …), which no pattern has written for it, so the condition would be lost; put that value in the Match that finds "u", or use the value without it
+	// the subquery does not import "u", so its pattern would match any node, and the query may write; import "u", as in Call(subquery, u), or give one of the two another name
+	// With dropped "u", so the pattern after it would make a new node; pass it on in that With, or give one of the two another name
+	// warning: variable "u" is not imported into this subquery, so this is another of that name; import it with CALL (u) { … }, or rename one
+}

@@ -101,15 +101,15 @@ type Ident[T any] struct{ Expr[T] }
 func (Ident[T]) isVariable() {}
 
 // Var returns the variable with that name.
-func Var[T any](name string) Ident[T] { return Ident[T]{named[T](name)} }
+func Var[T any](name string) Ident[T] {
+	return Ident[T]{Expr[T]{func(b *builder) ast.Expr { return b.named(name) }}}
+}
 
-func named[T any](name string) Expr[T] {
-	return Expr[T]{func(b *builder) ast.Expr {
-		if name == "" {
-			b.fail("%s refers to a variable, node or relationship that has no name", b.keyword)
-		}
-		return ast.Var(name)
-	}}
+func (b *builder) named(name string) *ast.Variable {
+	if name == "" {
+		b.fail("%s refers to a variable, node or relationship that has no name", b.keyword)
+	}
+	return ast.Var(name)
 }
 
 // A Property is an expression that can also be set, with [Property.To], or removed.

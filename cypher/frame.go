@@ -60,12 +60,9 @@ func (f *frame) merge(branch *frame) {
 
 // pass follows a parsed clause, which may bind any variable that it names.
 func (f *frame) pass(c ast.Clause) {
-	switch c := c.(type) {
-	case *ast.With:
-		f.project(&c.Projection)
-	case *ast.Return:
-		f.project(&c.Projection)
-	default:
+	if p := projectionOf(c); p != nil {
+		f.project(p)
+	} else {
 		f.bindAll(c)
 	}
 }
@@ -84,12 +81,19 @@ func (f *frame) bindAll(n ast.Node) {
 func (b *builder) inner() *frame { return &frame{outer: b.names} }
 
 // enter starts an inner scope, which lasts until leave.
-func (b *builder) enter() { b.names = b.inner() }
+func (b *builder) enter() { b.names, b.needsAudit = b.inner(), true }
 func (b *builder) leave() { b.names = b.names.outer }
 
 // declare binds v in the current scope.
 func (b *builder) declare(v AnyVariable) *ast.Variable {
 	variable := b.variable(v)
+	b.noteShadow(variable)
 	b.names.bind(variable.Name, nil)
 	return variable
+}
+
+// noteShadow is for a name that is about to be bound.
+func (b *builder) noteShadow(v *ast.Variable) {
+	_, bound := b.names.lookup(v.Name)
+	b.needsAudit = b.needsAudit || bound
 }

@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
@@ -35,6 +36,7 @@ func (e Expr[T]) Into(v Variable[T]) Alias { return Alias{e, v} }
 
 func (a Alias) item(b *builder) *ast.Item {
 	item := &ast.Item{Value: b.expr(a.value), Alias: b.variable(a.name)}
+	b.noteShadow(item.Alias)
 	if p, ok := item.Value.(*ast.Parameter); ok {
 		suggestName(p, item.Alias.Name)
 	}
@@ -80,10 +82,11 @@ func (s open) returning(distinct bool, items []Item) ReturnStep {
 	own := slices.Clone(items)
 	return s.then("RETURN", func(b *builder) {
 		clause := &ast.Return{}
-		b.fill(&clause.Projection, distinct, own)
-		if b.depth > 0 { // Only an outer query reads on.
-			b.names.project(&clause.Projection)
+		if b.depth > 0 {
+			b.addProjection(clause, distinct, own)
+			return
 		}
+		b.fill(&clause.Projection, distinct, own) // No clause follows, so the scope can stay.
 		b.add(clause)
 	}).returnStep()
 }
@@ -127,12 +130,7 @@ func (s open) WithDistinct(items ...Item) WithStep { return s.with(true, items) 
 
 func (s open) with(distinct bool, items []Item) WithStep {
 	own := slices.Clone(items)
-	return s.then("WITH", func(b *builder) {
-		clause := &ast.With{}
-		b.fill(&clause.Projection, distinct, own)
-		b.names.project(&clause.Projection)
-		b.add(clause)
-	}).withStep()
+	return s.then("WITH", func(b *builder) { b.addProjection(&ast.With{}, distinct, own) }).withStep()
 }
 
 func (s steps) withStep() WithStep { return WithStep{SkippedWithStep{WhereStep{s.reading()}}} }
@@ -166,10 +164,51 @@ func (b *builder) fill(p *ast.Projection, distinct bool, items []Item) {
 	}
 }
 
+// addProjection adds a WITH or a RETURN, and leaves in scope what it passes on.
+func (b *builder) addProjection(c ast.Clause, distinct bool, items []Item) {
+	p, start := projectionOf(c), len(b.mentions)
+	b.fill(p, distinct, items)
+	carried := map[string]*detail{}
+	for _, m := range b.mentions[start:] {
+		if known, bound := b.names.lookup(m.node.Name); bound && m.inPattern {
+			carried[m.node.Name] = known
+		}
+	}
+	b.names.project(p)
+	maps.DeleteFunc(carried, func(name string, _ *detail) bool {
+		_, stays := b.names.lookup(name)
+		return stays
+	})
+	b.add(c)
+	b.carried, b.needsAudit = carried, true
+}
+
+// modifying runs build, which makes a sort key or a condition of the last clause. A
+// subquery that is also an item of that clause comes out as it did there: after DISTINCT
+// or an aggregate, a server reads only an exact repeat as the item's column.
+func (b *builder) modifying(build func()) {
+	if len(b.carried) > 0 {
+		b.names = &frame{outer: b.names, bound: b.carried}
+		defer b.leave()
+	}
+	build()
+}
+
+// projectionOf returns nil unless c is a WITH or a RETURN.
+func projectionOf(c ast.Clause) *ast.Projection {
+	switch c := c.(type) {
+	case *ast.With:
+		return &c.Projection
+	case *ast.Return:
+		return &c.Projection
+	}
+	return nil
+}
+
 // projection returns that of the last clause.
 func (b *builder) projection() *ast.Projection {
-	if with, ok := b.last().(*ast.With); ok {
-		return &with.Projection
+	if p := projectionOf(b.last()); p != nil {
+		return p
 	}
 	return &lastAs[ast.Return](b).Projection
 }
@@ -178,9 +217,11 @@ func (s steps) orderBy(keys []SortKey) steps {
 	own := slices.Clone(keys)
 	return s.then("ORDER BY", func(b *builder) {
 		p := b.projection()
-		for _, key := range own {
-			p.OrderBy = append(p.OrderBy, &ast.SortKey{Value: b.expr(key.value), Descending: key.descending})
-		}
+		b.modifying(func() {
+			for _, key := range own {
+				p.OrderBy = append(p.OrderBy, &ast.SortKey{Value: b.expr(key.value), Descending: key.descending})
+			}
+		})
 	})
 }
 

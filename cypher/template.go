@@ -148,7 +148,7 @@ func (s *snippet[N]) fill(b *builder) (tree N, ok bool) {
 		return tree, false
 	}
 	defer func(was bool) { b.inHole = was }(b.inHole)
-	b.inHole = true
+	b.inHole, b.needsAudit = true, true
 	f := filler{builder: b, holes: s.holes, local: map[string]int{}}
 	tree, err := ast.Rewrite(ast.Clone(s.tree), f.before, f.after)
 	if err != nil {
@@ -185,6 +185,7 @@ func (f filler) before(c *ast.Cursor) bool {
 		return false
 	}
 	c.Replace(e)
+	f.moveMention(e, c.Node())
 	return false
 }
 

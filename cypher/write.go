@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/effect"
 )
 
 // Create adds CREATE patterns. A node that is already bound is used, not created.
@@ -109,13 +110,7 @@ func (s open) Foreach(each Iteration, body Update) Writing {
 	}).writing()
 }
 
-func isRead(c ast.Clause) bool {
-	switch c.(type) {
-	case *ast.Create, *ast.Merge, *ast.Set, *ast.Remove, *ast.Delete, *ast.Foreach:
-		return false
-	}
-	return true
-}
+func isRead(c ast.Clause) bool { return effect.Of(c) != effect.Data }
 
 // A SetItem is one change of a SET: from [Property.To], [SetProperties],
 // [AddProperties] or [NodePattern.Labels].
