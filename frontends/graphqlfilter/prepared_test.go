@@ -43,7 +43,7 @@ func TestPreparedAgreesWithTranslate(t *testing.T) {
 	for stream := range uint64(4) {
 		wg.Go(func() {
 			g, request := newGenerator(stream), request
-			for range 1500 {
+			for range 8 * *filters {
 				request.Variables = map[string]any{}
 				for name, value := range map[string]any{
 					"f": g.filter("FilmStar", g.IntN(2)).plain(), "n": g.IntN(9) - 2, "more": g.IntN(2) == 0,

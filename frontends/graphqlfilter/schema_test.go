@@ -58,7 +58,7 @@ func TestASpelledOutSchemaMeansTheSame(t *testing.T) {
 	plain := studio(t)
 	spelled := newDialect(t, load(t, read(t, "testdata/studio.graphql")).String(), graphqlfilter.Options{})
 	g := newGenerator(0)
-	for range 200 {
+	for range *filters {
 		request := frontends.Request{Text: "{" + g.root(2).String() + "}"}
 		if a, b := translate(t, plain, request).Statements[0], translate(t, spelled, request).Statements[0]; a.Cypher != b.Cypher {
 			t.Fatalf("%s\n  plain: %s\nspelled: %s", request.Text, a.Cypher, b.Cypher)

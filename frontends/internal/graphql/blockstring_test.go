@@ -1,6 +1,7 @@
 package graphql_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"regexp"
 	"strings"
@@ -11,6 +12,8 @@ import (
 
 	gql "github.com/vektah/gqlparser/v2/ast"
 )
+
+var blocks = flag.Int("blocks", 20_000, "how many random pairs of block strings to read")
 
 var lineEnd = regexp.MustCompile(`\r\n|\r|\n`)
 
@@ -43,7 +46,7 @@ func TestBlockStringsAreAsSpecified(t *testing.T) {
 		}
 		return text
 	}
-	for range 20_000 {
+	for range *blocks {
 		raws := []string{raw(), raw()}
 		text := `# ž """` + "\n" + `{ f(a: """` + raws[0] + `""", b: """` + raws[1] + `""") last }`
 		document, err := graphql.Parse(frontends.Request{Text: text}, frontends.Limits{})
