@@ -9,6 +9,7 @@ import (
 	"github.com/cypherkit/cypherkit/cypher"
 	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/render"
+	"github.com/cypherkit/cypherkit/scope"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -34,6 +35,9 @@ func confine(text string, params map[string]any, tenant string) (*cypher.Stateme
 				return nil, source.Errorf(p.Span(), "parameter %q has no value", p.Name)
 			}
 		}
+	}
+	if scope.CatalogOf(tree).MayWrite { // as it is for syntax that is newer than admit
+		return nil, refuse(tree, "a query that may write")
 	}
 	if tree, err = ast.Rewrite(tree, nil, g.rewrite); err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 )
 
@@ -93,5 +94,12 @@ func TestRefusals(t *testing.T) {
 		} else if !strings.Contains(err.Error(), "cannot guard") {
 			t.Errorf("%s: %v", query, err)
 		}
+	}
+}
+
+func TestAnUnknownClauseIsRefused(t *testing.T) {
+	type newClause struct{ *ast.Finish }
+	if admit(newClause{&ast.Finish{}}) == nil {
+		t.Error("it is admitted")
 	}
 }

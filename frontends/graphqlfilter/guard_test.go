@@ -244,7 +244,7 @@ func TestNothingWrites(t *testing.T) {
 	checkRefused(t, d, frontends.Request{Text: `mutation { lend { title } }`}, "only reads")
 	for _, statement := range []string{
 		"CREATE (n) RETURN 1", "INSERT (n) RETURN 1", "MERGE (n:A) RETURN 1", "SET this.a = 1 RETURN 1", "REMOVE this.a RETURN 1", "DETACH DELETE this RETURN 1",
-		"FOREACH (x IN [1] | CREATE ()) RETURN 1", "CALL () { CREATE () } RETURN 1",
+		"FOREACH (x IN [1] | CREATE ()) RETURN 1", "CALL () { CREATE () } RETURN 1", "TERMINATE TRANSACTIONS 'a' YIELD message RETURN message",
 	} {
 		schema := source.NewFile("", fmt.Sprintf(`type A { a: Int @cypher(statement: %q) }`, statement))
 		if _, err := graphqlfilter.LoadSchema(schema); err == nil || !strings.Contains(err.Error(), "it writes") {

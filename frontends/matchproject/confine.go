@@ -7,6 +7,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
+	"github.com/cypherkit/cypherkit/internal/effect"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -41,7 +42,8 @@ func confine(query ast.Query, options *Options) (ast.Query, error) {
 	})
 }
 
-// checkReads lists the clauses that are allowed, so that a new one is refused.
+// checkReads lists the clauses that are allowed, so that a new one is refused. So is any
+// other node that is not known to read.
 func checkReads(n ast.Node, options *Options) error {
 	switch n := n.(type) {
 	case *ast.Match, *ast.Unwind, *ast.With, *ast.Return, *ast.Paging, *ast.Filter, *ast.Let, *ast.SubqueryCall:
@@ -55,6 +57,10 @@ func checkReads(n ast.Node, options *Options) error {
 		}
 	case ast.Clause, *ast.InTransactions, *ast.Define:
 		return source.Errorf(n.Span(), "it may only read the graph, and %s is not allowed", firstWord(n))
+	default:
+		if effect.Of(n) != effect.None {
+			return source.Errorf(n.Span(), "it may only read the graph, and this may write")
+		}
 	}
 	return nil
 }

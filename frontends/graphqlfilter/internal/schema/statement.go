@@ -9,6 +9,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/internal/effect"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/scope"
@@ -110,10 +111,10 @@ func (s *Statement) read(arguments []string, hasThis bool) error {
 func (s *Statement) readParameters(query ast.Query, arguments []string, hasThis bool) (ast.Query, error) {
 	var faults source.Errors
 	query, err := ast.Rewrite(query, func(c *ast.Cursor) bool {
-		switch n := c.Node().(type) {
-		case *ast.Create, *ast.Merge, *ast.Set, *ast.Remove, *ast.Delete, *ast.Foreach:
-			faults = append(faults, source.Errorf(n.Span(), "it writes, and mutations are not supported"))
-		case *ast.Parameter:
+		if writes(c.Node()) {
+			faults = append(faults, source.Errorf(c.Node().Span(), "it writes, and mutations are not supported"))
+		}
+		if n, ok := c.Node().(*ast.Parameter); ok {
 			switch {
 			case slices.Contains(arguments, n.Name):
 				s.Parameters = append(s.Parameters, n.Name)
@@ -130,6 +131,13 @@ func (s *Statement) readParameters(query ast.Query, arguments []string, hasThis 
 		return nil, faults
 	}
 	return query, err
+}
+
+// writes is true of any node that is not known to read. A procedure is left to the author
+// of the schema, who knows what it does.
+func writes(n ast.Node) bool {
+	_, isProcedure := n.(*ast.ProcedureCall)
+	return !isProcedure && effect.Of(n) != effect.None
 }
 
 func (s *Statement) readBranches(query ast.Query) error {
