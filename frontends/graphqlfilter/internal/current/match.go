@@ -143,6 +143,6 @@ func (l *lowering) call(from subject, f *schema.Field, arguments input.Value) ([
 		// A list may come as one row for each item or as one that is collected.
 		return []ast.Clause{call, &ast.Unwind{List: column, Variable: v}, keeping(v)}, v
 	default:
-		return append([]ast.Clause{call}, l.gather(column, v, depth)...), v
+		return l.gather(call, column, v, depth), v
 	}
 }

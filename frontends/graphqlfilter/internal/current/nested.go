@@ -14,24 +14,22 @@ func listDepth(t *gql.Type) (depth int) {
 	return depth
 }
 
-// gather returns the clauses that make one list of lists, v, of all the rows of a column.
+// gather returns the clauses that make one list of lists, v, of a column of a call.
 //
 // A statement may give a row for each item, or rows that hold the collected list. How deep
 // their lists nest tells which. Where it cannot, as with [] or null, one row is the whole
 // list, and several are its items. For [[Int]]:
 //
-//	WITH [row IN collect([column]) | row[0]] AS rows
+//	WITH COLLECT { CALL … RETURN column } AS rows
 //	WITH CASE
 //	  WHEN size(rows) = 1 AND rows IS :: LIST<LIST<LIST<ANY>>> THEN rows[0]
 //	  WHEN rows IS :: LIST<LIST<LIST<ANY>>> AND rows IS NOT :: LIST<LIST<NULL>>
 //	    THEN reduce(items = [], row IN rows | items + coalesce(row, []))
 //	  ELSE rows END AS v
-func (l *lowering) gather(column, v *ast.Variable, depth int) []ast.Clause {
-	l.aggregates++
+func (l *lowering) gather(call ast.Clause, column, v *ast.Variable, depth int) []ast.Clause {
 	rows, row, items := l.variable("rows"), l.variable("row"), l.variable("items")
-	first := func(list ast.Expr) ast.Expr { return &ast.Index{Subject: list, Index: &ast.Integer{}} }
-	// Each value is wrapped in a list, because collect() drops nulls.
-	all := &ast.ListComprehension{Variable: row, List: ast.Func("collect", &ast.List{Items: []ast.Expr{column}}), Projection: first(row)}
+	// collect() would drop nulls, and within a subquery Neo4j 5 gives it no row if it has none.
+	all := &ast.Subquery{Kind: ast.Collect, Query: ast.Clauses(call, returning(column, nil))}
 
 	collected := &ast.IsTyped{Operand: rows, Type: listsOf(ast.AnyType, depth+1)}
 	one := ast.Infix(ast.Func("size", rows), ast.Eq, &ast.Integer{Value: 1})
@@ -41,7 +39,7 @@ func (l *lowering) gather(column, v *ast.Variable, depth int) []ast.Clause {
 		Step: ast.Infix(items, ast.Plus, ast.Func("coalesce", row, &ast.List{})),
 	}
 	return []ast.Clause{naming(all, rows), naming(&ast.Case{Arms: []*ast.CaseArm{
-		{Whens: []ast.Expr{ast.Infix(one, ast.And, collected)}, Then: first(rows)},
+		{Whens: []ast.Expr{ast.Infix(one, ast.And, collected)}, Then: &ast.Index{Subject: rows, Index: &ast.Integer{}}},
 		{Whens: []ast.Expr{ast.Infix(collected, ast.And, telling)}, Then: joined},
 	}, Else: rows}, v)}
 }
