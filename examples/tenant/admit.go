@@ -18,7 +18,11 @@ var pure = []string{
 // clauses that are safe, so that one it has not heard of is refused.
 func admit(n ast.Node) error {
 	switch n := n.(type) {
-	case *ast.Match, *ast.Unwind, *ast.With, *ast.Return, *ast.Filter, *ast.Let, *ast.Paging, *ast.Finish, *ast.SubqueryCall:
+	case *ast.Match:
+		if err := admitChains(n); err != nil {
+			return err
+		}
+	case *ast.Unwind, *ast.With, *ast.Return, *ast.Filter, *ast.Let, *ast.Paging, *ast.Finish, *ast.SubqueryCall:
 	case ast.Clause:
 		return refuse(n, "this clause: only one that reads through patterns is allowed")
 	case *ast.Search, *ast.Define:
@@ -46,6 +50,28 @@ func admitProperties(properties ast.Expr) error {
 		}
 	default:
 		return refuse(p, "a node whose properties are a parameter")
+	}
+	return nil
+}
+
+// admitChains refuses -[*]-> beside a shortestPath. The guard would make a group of it, and
+// no MATCH may have both a group and the -[*]-> of a shortestPath.
+func admitChains(m *ast.Match) error {
+	var chain, shortest ast.Node
+	for _, p := range m.Patterns {
+		for _, element := range p.Elements {
+			switch e := element.(type) {
+			case *ast.ShortestPath:
+				shortest = e
+			case *ast.RelationshipPattern:
+				if e.Length != nil {
+					chain = e
+				}
+			}
+		}
+	}
+	if chain != nil && shortest != nil {
+		return refuse(chain, "this chain beside a shortest path; give it a MATCH of its own")
 	}
 	return nil
 }

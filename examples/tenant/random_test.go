@@ -15,7 +15,10 @@ import (
 	"github.com/cypherkit/cypherkit/render"
 )
 
-var queries = flag.Int("queries", 30, "how many random queries each server runs")
+var (
+	queries = flag.Int("queries", 30, "how many random queries each server runs")
+	seed    = flag.Uint64("seed", 1, "the seed of the random queries")
+)
 
 // randomQuery puts chains of every length in each place where a pattern may stand.
 func randomQuery(r *rand.Rand) string {
@@ -39,7 +42,7 @@ func randomQuery(r *rand.Rand) string {
 
 func TestRandomChainsSeeNoOthers(t *testing.T) {
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
-		r, compared := rand.New(rand.NewPCG(1, 2)), 0
+		r, compared := rand.New(rand.NewPCG(*seed, 2)), 0
 		for range *queries {
 			query, tx := randomQuery(r), s.Begin(t)
 			tx.Run(own, nil)
@@ -67,7 +70,7 @@ func TestEveryNodeIsGuarded(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	all, r := slices.Collect(strings.Lines(string(text))), rand.New(rand.NewPCG(1, 2))
+	all, r := slices.Collect(strings.Lines(string(text))), rand.New(rand.NewPCG(*seed, 2))
 	written := len(all)
 	for range 10 * *queries {
 		all = append(all, randomQuery(r))
@@ -104,8 +107,8 @@ func unguarded(s *cypher.Statement, n ast.Node, inShortest bool) error {
 		inShortest = true
 	case *ast.Match:
 		for _, p := range n.Patterns {
-			if _, isShortest := p.Elements[0].(*ast.ShortestPath); isShortest {
-				ok = ok && guardsPath(n.Where, p.Variable, ours)
+			if _, isShortest := p.Elements[0].(*ast.ShortestPath); isShortest { // a server refuses a group beside it
+				ok = ok && guardsPath(n.Where, p.Variable, ours) && !slices.ContainsFunc(n.Patterns, hasGroup)
 			}
 		}
 	}
