@@ -144,11 +144,12 @@ type column struct {
 func (c *collider) projection(keyword string) (text string, names []string) {
 	mode := c.pick([]string{"", "", "", "DISTINCT ", "DISTINCT ", "DISTINCT ", "aggregate", "aggregate", "*, ", "group"})
 	var columns []column
-	var items, keys []string
+	var items, keys, tieBreaks []string
 	add := func(col column) {
 		if !slices.Contains(names, col.name) {
 			col.text = c.written(col.template)
 			columns, names, items = append(columns, col), append(names, col.name), append(items, col.text+" AS "+col.name)
+			tieBreaks = append(tieBreaks, col.name)
 		}
 	}
 	for range 1 + c.meaning.IntN(2) {
@@ -164,6 +165,7 @@ func (c *collider) projection(keyword string) (text string, names []string) {
 	if name := c.pick(slices.Concat(c.nodes, c.numbers)); c.oneIn(2) && mode != "group" {
 		if alias := c.pick([]string{name, name, name, "m", "f"}); !slices.Contains(names, alias) {
 			names, items = append(names, alias), append(items, strings.TrimPrefix(name+" AS "+alias, alias+" AS "))
+			tieBreaks = append(tieBreaks, c.tieBreak(name, alias))
 		}
 	}
 	groupBy := ""
@@ -183,14 +185,25 @@ func (c *collider) projection(keyword string) (text string, names []string) {
 	if c.oneIn(4) {
 		text += ", " + c.repeat(columns, false)
 	}
-	text += ", " + strings.Join(names, ", ")
-	if keyword == "WITH" {
-		if mode == "*, " {
-			text += ", " + strings.Join(slices.Concat(c.nodes, c.numbers), ", ")
+	for _, name := range slices.Concat(c.nodes, c.numbers) {
+		if mode == "*, " && !slices.Contains(names, name) {
+			tieBreaks = append(tieBreaks, c.tieBreak(name, name))
 		}
+	}
+	text += ", " + strings.Join(tieBreaks, ", ")
+	if keyword == "WITH" {
 		text += " LIMIT 2"
 	}
 	return text, names
+}
+
+// tieBreak returns a sort key for a variable that is handed on. A node itself would sort
+// by its id, which differs between transactions.
+func (c *collider) tieBreak(variable, alias string) string {
+	if slices.Contains(c.nodes, variable) {
+		return alias + "['a']"
+	}
+	return alias
 }
 
 // repeat returns an expression that holds a column's, as it was written or nearly so.

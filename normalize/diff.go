@@ -23,37 +23,37 @@ type Difference struct {
 	InA, InB source.Span
 }
 
-// Equivalent reports whether a and b have the same canonical form, but for the order of
-// conditions that can fail.
+// Equivalent reports whether a and b have the same canonical form, or would have but for
+// the order of conditions that can fail.
 func Equivalent(a, b Query) (bool, error) {
-	d, err := compare(a, b)
+	d, err := Diff(a, b)
 	return d == nil && err == nil, err
 }
 
 // Diff returns nil if a and b are equivalent, and else where they are not. A script
 // of one statement is the same as that statement.
 func Diff(a, b Query) (*Difference, error) {
-	d, err := compare(a, b)
-	if d == nil {
+	unguarded, err := newNormalizer(false).compare(a, b)
+	if unguarded == nil {
 		return nil, err
 	}
-	n := newNormalizer(true)
-	if d.A, d.B, err = n.both(a, b); err != nil {
-		return nil, err
+	d, err := newNormalizer(true).compare(a, b)
+	if d != nil {
+		d.InA, d.InB = unguarded.InA, unguarded.InB // the order of conditions is no difference
 	}
-	n.dropLayout(d.A)
-	n.dropLayout(d.B)
-	return d, nil
+	return d, err
 }
 
-// compare returns the places of a difference, or nil.
-func compare(a, b Query) (*Difference, error) {
-	n := newNormalizer(false)
-	x, y, err := n.both(a, b)
+func (n normalizer) compare(a, b Query) (*Difference, error) {
+	x, err := n.query(a)
 	if err != nil {
 		return nil, err
 	}
-	d := &Difference{}
+	y, err := n.query(b)
+	if err != nil {
+		return nil, err
+	}
+	d := &Difference{A: x, B: y}
 	if !n.find(d, only(x), only(y), false) {
 		// CALL with no parentheses takes parameters by names that only the server knows.
 		if !contains(x, takesAnyParameter) || len(a.Params)+len(b.Params) == 0 || reflect.DeepEqual(a.Params, b.Params) {
@@ -61,14 +61,9 @@ func compare(a, b Query) (*Difference, error) {
 		}
 		d.InA, d.InB = x.Span(), y.Span()
 	}
+	n.dropLayout(x)
+	n.dropLayout(y)
 	return d, nil
-}
-
-func (n normalizer) both(a, b Query) (x, y ast.Node, err error) {
-	if x, err = n.query(a); err == nil {
-		y, err = n.query(b)
-	}
-	return x, y, err
 }
 
 func (n normalizer) query(q Query) (ast.Node, error) {

@@ -8,6 +8,7 @@ import (
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 	"github.com/cypherkit/cypherkit/normalize"
+	"github.com/cypherkit/cypherkit/render"
 )
 
 // A repeatCase is a line of testdata/repeats.txt.
@@ -52,6 +53,22 @@ func TestRepeatsThatAreNoColumn(t *testing.T) {
 			checkPair(t, sample{text: c.query.canonical(t)}, c.byColumn, false)
 		}
 	}
+}
+
+func TestFormattingKeepsRepeats(t *testing.T) {
+	for _, c := range repeatCases(t) {
+		pretty, err := render.Pretty(statement(t, c.query.text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkPair(t, c.query, sample{text: pretty}, true)
+	}
+}
+
+// The order that keeps the guards makes a repeat here, and the sorted order does not.
+func TestAQueryIsEquivalentToItsForm(t *testing.T) {
+	checkLaws(t, statement(t, "MATCH (n) WITH DISTINCT EXISTS { (n)-->() } OR (0 < n.b AND n.b < 3) AS x"+
+		" WHERE NOT ((0 < n.b AND n.b < 3) OR exists(()<--(n))) RETURN x"))
 }
 
 func TestParametersMakeNoRepeat(t *testing.T) {
