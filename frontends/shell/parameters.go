@@ -77,12 +77,11 @@ func (p *parameters) evaluate(e ast.Expr, now time.Time) (value any, constant as
 	if err := checkConstant(constant); err != nil {
 		return nil, nil, err
 	}
-	program, err := eval.Compile(constant)
-	if err != nil || buildsTemporal(constant) {
-		return nil, constant, nil
+	if program, err := eval.Compile(constant); err == nil && !buildsTemporal(constant) {
+		value, err = program.Value(eval.Env{})
+		return value, nil, err
 	}
-	value, err = program.Value(eval.Env{})
-	return value, nil, err
+	return nil, constant, nil
 }
 
 func isPlain(v any) bool {
