@@ -55,7 +55,8 @@ func admitProperties(properties ast.Expr) error {
 }
 
 // admitChains refuses -[*]-> beside a shortestPath. The guard would make a group of it, and
-// no MATCH may have both a group and the -[*]-> of a shortestPath.
+// no MATCH may have both a group and the -[*]-> of a shortestPath. It also refuses -[*2..1]->
+// after SHORTEST, where a server finds paths that the range rules out.
 func admitChains(m *ast.Match) error {
 	var chain, shortest ast.Node
 	for _, p := range m.Patterns {
@@ -64,8 +65,11 @@ func admitChains(m *ast.Match) error {
 			case *ast.ShortestPath:
 				shortest = e
 			case *ast.RelationshipPattern:
-				if e.Length != nil {
-					chain = e
+				if e.Length == nil {
+					continue
+				}
+				if chain = e; p.Selector != nil && isEmpty(e.Length) {
+					return refuse(e, "a range that ends before it starts")
 				}
 			}
 		}

@@ -121,12 +121,15 @@ func (g *guard) pattern(p ast.Pattern) *ast.Pattern {
 // No quantifier may end at 0, as -[*0]-> does, or below its start, as -[*3..2]-> does.
 // These never take a step, so they become (()-->() WHERE false){0,1} and the same with {1}.
 func asRepeat(length *ast.Length) (*ast.Repeat, ast.Expr) {
-	least, most := cmp.Or(length.Min, new(int64(1))), length.Max
-	if most != nil && (*most == 0 || *most < *least) {
-		return &ast.Repeat{Min: new(min(*least, 1)), Max: new(int64(1))}, &ast.Boolean{Value: false}
+	if isEmpty(length) || length.Max != nil && *length.Max == 0 {
+		return &ast.Repeat{Min: new(min(least(length), 1)), Max: new(int64(1))}, &ast.Boolean{Value: false}
 	}
-	return &ast.Repeat{Min: least, Max: most}, nil
+	return &ast.Repeat{Min: new(least(length)), Max: length.Max}, nil
 }
+
+func least(length *ast.Length) int64 { return *cmp.Or(length.Min, new(int64(1))) }
+
+func isEmpty(length *ast.Length) bool { return length.Max != nil && *length.Max < least(length) }
 
 // match guards the inside of each shortestPath. That takes no group, but does search
 // on until it finds a path that passes the WHERE.

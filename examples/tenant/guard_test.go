@@ -87,6 +87,8 @@ func TestRefusals(t *testing.T) {
 		"MATCH (n $properties) RETURN n",
 		"MATCH (a), (b) RETURN shortestPath((a)-[*]-(b))",
 		"MATCH shortestPath((a)-[r*]-(b)) RETURN r",
+		"MATCH p = shortestPath((a)-[*]-(b)), (b)-[*2]-(c) RETURN c",
+		"MATCH p = ANY SHORTEST (a)-[*]-()-[*2..1]-(b) RETURN p",
 		"MATCH (n) SEARCH n IN (VECTOR INDEX i FOR [1] LIMIT 1) RETURN n",
 	} {
 		if statement, err := confine(query, nil, "acme"); err == nil {
