@@ -67,8 +67,8 @@ func dedent(content string) string {
 	for i := 1; i < len(lines); i++ {
 		cut := lines[i][min(common, indentOf(lines[i])):]
 		// A lone \r must not come to stand before a \n, or two line ends would be one.
-		if strings.HasSuffix(lines[i-1], "\r") {
-			lines[i-1] = strings.TrimSuffix(lines[i-1], "\r") + "\n"
+		if before, ok := strings.CutSuffix(lines[i-1], "\r"); ok {
+			lines[i-1] = before + "\n"
 		}
 		lines[i] = cut
 	}

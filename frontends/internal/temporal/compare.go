@@ -24,10 +24,10 @@ func (p *Property) all(tests []Test, seek bool) ast.Expr {
 	var conditions []ast.Expr
 	var bounds []bound
 	for _, t := range tests {
-		switch o := operandOf(t.Value); {
-		case t.Op == ast.In:
+		switch o := operandOf(t.Value); t.Op {
+		case ast.In:
 			conditions = append(conditions, p.in(t.Value.([]any), seek))
-		case t.Op == ast.Eq:
+		case ast.Eq:
 			conditions = append(conditions, p.equal(ast.Eq, &o, seek))
 		default:
 			conditions = append(conditions, p.byType(t.Op, &o))
