@@ -38,6 +38,7 @@ type query struct {
 	guarded bool // see [normalizer]
 
 	mayRepeat bool                   // some projection has an ORDER BY, a WHERE or a GROUP BY
+	repeats   bool                   // one has been seen, at any time
 	written   []repeat               // the repeats of the statement as it was given
 	inDispute map[*ast.Variable]bool // the variables in those that servers differ on
 	spelled   bool                   // see [likeness]
@@ -111,7 +112,7 @@ func (q *query) normalize() (kept bool) {
 	if q.mayRepeat = contains(q.root, mayRepeat); q.mayRepeat {
 		q.written = findRepeats(q.root, true)
 	}
-	open := readings(q.written, asColumn)
+	open := slices.DeleteFunc(readings(q.written), func(r reading) bool { return r == asColumn })
 	if slices.Contains(open, unsure) {
 		return false
 	}
@@ -120,7 +121,8 @@ func (q *query) normalize() (kept bool) {
 	q.spelled = false
 	q.run(writeInParameters)
 	var left []repeat
-	for again := true; again; again = q.redo && q.err == nil {
+	// Package scope keeps the names in a repeat, so one that the first round breaks frees them.
+	for round := 0; q.err == nil && (round == 0 || round == 1 && q.repeats || q.redo); round++ {
 		q.redo = false
 		left = q.run(passes...)
 		q.useColumns(left, either)
@@ -128,7 +130,7 @@ func (q *query) normalize() (kept bool) {
 	if q.err == nil {
 		dropIdleAliases(q)
 	}
-	return slices.Equal(readings(left, anew), open)
+	return slices.Equal(readings(left), open)
 }
 
 func (n normalizer) script(s *ast.Script, params map[string]any) (*ast.Script, error) {

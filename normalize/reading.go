@@ -27,7 +27,7 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 	}
 	fickle := r.varies || at.selected // which column is meant, and when, makes a difference
 	switch {
-	case at.enclosed && s.captured(e):
+	case at.enclosed && !r.clashes && s.captured(e): // on a clash, 2026.08 takes the column's type
 		return anew
 	case !at.whole && r.redefined && !r.aggregates && !at.aggregated:
 		return anew

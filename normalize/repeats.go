@@ -50,6 +50,9 @@ const (
 	unsure
 )
 
+// matters reports whether a pass must leave such a repeat as it is.
+func (r reading) matters() bool { return r != anew && r != either }
+
 // An original is what a repeat looks like: an item, or a key of GROUP BY.
 type original struct {
 	item  *ast.Item // nil for a key
@@ -57,8 +60,7 @@ type original struct {
 	risks *risks    // nil until it is repeated
 }
 
-// findRepeats returns the repeats below root, but for those that are read [anew].
-// Spelled is that of a [likeness].
+// findRepeats returns the repeats below root. Spelled is that of a [likeness].
 func findRepeats(root ast.Node, spelled bool) []repeat {
 	f := finder{
 		likeness: likeness{spelled: spelled, hashes: map[ast.Node]uint64{}},
@@ -212,9 +214,7 @@ func (s *search) try(r repeat, hash uint64, at place) bool {
 	i := slices.IndexFunc(alike, func(o *original) bool { return s.same(*o.value, e) })
 	r.key, r.original = s.key, alike[max(i, 0)]
 	r.reading = s.read(r.original, e, at, i >= 0, len(alike) > 1)
-	if r.reading != anew {
-		s.found = append(s.found, r)
-	}
+	s.found = append(s.found, r)
 	return r.reading == either || r.reading == asColumn
 }
 

@@ -65,10 +65,17 @@ func TestFormattingKeepsRepeats(t *testing.T) {
 	}
 }
 
-// The order that keeps the guards makes a repeat here, and the sorted order does not.
-func TestAQueryIsEquivalentToItsForm(t *testing.T) {
-	checkLaws(t, statement(t, "MATCH (n) WITH DISTINCT EXISTS { (n)-->() } OR (0 < n.b AND n.b < 3) AS x"+
-		" WHERE NOT ((0 < n.b AND n.b < 3) OR exists(()<--(n))) RETURN x"))
+func TestRepeatsThatComeAndGoKeepTheLaws(t *testing.T) {
+	for _, text := range []string{
+		// The order that keeps the guards makes a repeat, and the sorted order does not.
+		"MATCH (n) WITH DISTINCT EXISTS { (n)-->() } OR (0 < n.b AND n.b < 3) AS x WHERE NOT ((0 < n.b AND n.b < 3) OR exists(()<--(n))) RETURN x",
+		// Sorting breaks a repeat whose reading does not matter.
+		"MATCH (n) RETURN DISTINCT EXISTS { (n)-->() } XOR true AS x, n ORDER BY EXISTS { (n)-->() } XOR true XOR false",
+		// Dropping a variable makes one, whose operands must sort as the item's do.
+		"MATCH (n) WITH n:P OR EXISTS { (n)-->() } AS x WHERE n:P OR EXISTS { (n)-->(m) } RETURN x",
+	} {
+		checkLaws(t, statement(t, text))
+	}
 }
 
 func TestParametersMakeNoRepeat(t *testing.T) {

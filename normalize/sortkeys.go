@@ -74,9 +74,10 @@ func withStart(chain ast.Expr, n int, start ast.Expr) ast.Expr {
 func (q *query) keepApart() []repeat {
 	for q.mayRepeat {
 		repeats := findRepeats(q.root, q.spelled)
+		q.repeats = q.repeats || len(repeats) > 0
 		wrapped := map[*original]bool{}
 		for _, r := range repeats {
-			if r.reading != either && !q.wasDisputed(r) && !wrapped[r.original] {
+			if r.reading.matters() && !q.wasDisputed(r) && !wrapped[r.original] {
 				value := r.original.value
 				*value, wrapped[r.original] = placed(ast.Func("coalesce", *value), *value), true
 			}
@@ -107,10 +108,10 @@ func mayRepeat(n ast.Node) bool {
 	return false
 }
 
-// readings returns those of the repeats whose reading matters, less one kind.
-func readings(repeats []repeat, less reading) (all []reading) {
+// readings returns those readings of the repeats that matter.
+func readings(repeats []repeat) (all []reading) {
 	for _, r := range repeats {
-		if r.reading != either && r.reading != less {
+		if r.reading.matters() {
 			all = append(all, r.reading)
 		}
 	}
@@ -136,7 +137,7 @@ func asWritten(s *ast.Statement, params map[string]any) (*ast.Statement, error) 
 	if q.err != nil {
 		return nil, q.err
 	}
-	if !slices.Equal(readings(before, anew), readings(findRepeats(q.root, true), anew)) {
+	if !slices.Equal(readings(before), readings(findRepeats(q.root, true))) {
 		i := slices.IndexFunc(before, func(r repeat) bool { return r.reading >= disputed })
 		return nil, source.Errorf(before[i].node.Span(),
 			"servers differ on whether this repeats a column, and writing in the parameters would make another repeat; use the column's name")

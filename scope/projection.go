@@ -172,7 +172,7 @@ func (p *projecting) repeats(e ast.Expr) bool {
 // repeatedKeys ties the variables of those to what the item sees. Their faults have
 // been reported with the item.
 func (r *resolver) repeatedKeys(p *projecting) {
-	if r.info == nil {
+	if r.info == nil && r.types == nil {
 		return
 	}
 	for _, key := range present(p.OrderBy) {
