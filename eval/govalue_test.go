@@ -45,7 +45,7 @@ func TestGoValues(t *testing.T) {
 		"numbers": []json.Number{"9007199254740993", "1.0"}, "mixed": []any{1, int8(2), [1]bool{true}},
 		"day": eval.Date{Year: 2024, Month: 2, Day: 29}, "noDay": eval.Date{Year: 2023, Month: 2, Day: 29},
 		"days": []eval.Date{{Year: 2024, Month: 2, Day: 29}},
-		"n": node, "twin": &node, "other": eval.Node{ID: "7"}, "r": eval.Relationship{ID: "8", Type: "R"},
+		"n":    node, "twin": &node, "other": eval.Node{ID: "7"}, "r": eval.Relationship{ID: "8", Type: "R"},
 	}}
 	for text, want := range map[string]string{
 		"[ann.name, ann.age + 1, ann.Roles, ann.Scores.go, ann.created.year]":       `["Ann",31,["admin"],0.5,2024]`,
@@ -57,12 +57,12 @@ func TestGoValues(t *testing.T) {
 		"[labels(n), type(r), elementId(r), n {.*}, exists(n.x), exists(n.gone)]":   `[["A","B"],"R","8",{"x":1},true,false]`,
 		"[n = twin, n = other, n = {x: 1}, n IS :: NODE, property_exists(n, x)]":    `[true,false,false,true,true]`,
 		"[d IN days | d = day]": `[true]`,
-		"ann.done":        "error 1:1: a Go chan int has no Cypher value",
-		"1 + huge":        "error 1:5: 18446744073709551615 is too large for an INTEGER",
-		"noDay":           "error 1:1: there is no day 29 in month 2 of 2023",
-		"false AND anne":  `error 1:11: variable anne has no value; did you mean "ann"?`,
-		"size(loop) = 1":  "error 1:6: a value is nested more than 1000 levels deep, or contains itself; MaxDepth sets this limit",
-		"ann.name.length": "error 1:1: .length needs MAP or NODE or RELATIONSHIP or DATE or ZONED DATETIME, not STRING",
+		"ann.done":              "error 1:1: a Go chan int has no Cypher value",
+		"1 + huge":              "error 1:5: 18446744073709551615 is too large for an INTEGER",
+		"noDay":                 "error 1:1: there is no day 29 in month 2 of 2023",
+		"false AND anne":        `error 1:11: variable anne has no value; did you mean "ann"?`,
+		"size(loop) = 1":        "error 1:6: a value is nested more than 1000 levels deep, or contains itself; MaxDepth sets this limit",
+		"ann.name.length":       "error 1:1: .length needs MAP or NODE or RELATIONSHIP or DATE or ZONED DATETIME, not STRING",
 	} {
 		if got := evaluate(t, text, env); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)

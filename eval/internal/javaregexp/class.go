@@ -57,7 +57,7 @@ func (t *translator) classItem(depth int) set {
 		low = t.escapedChar()
 	}
 	if !t.more() || t.quoting || strings.HasPrefix(t.rest, "-]") || strings.HasPrefix(t.rest, "-[") || !t.accept("-") {
-		return t.fold(single(low))
+		return t.foldChar(low)
 	}
 	t.more()
 	high := t.next()
@@ -68,7 +68,7 @@ func (t *translator) classItem(depth int) set {
 		t.invalid("the range %c-%c is backwards", low, high)
 		return nil
 	}
-	return t.fold(set{{low, high}})
+	return t.foldRange(span{low, high})
 }
 
 var (
@@ -158,6 +158,7 @@ func (t *translator) property(name string) set {
 	if class, ok := posix[name]; ok {
 		return class
 	}
+	t.limit(newProperty)
 	category, _ := cutAny(name, "Is", "gc=", "general_category=")
 	if t.ignoreCase && slices.Contains([]string{"Lu", "Ll", "Lt"}, category) {
 		category = "LC"

@@ -10,6 +10,8 @@ import (
 	"regexp/syntax"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/rangetable"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
@@ -42,7 +44,15 @@ var (
 	boundary = limit{`\b or \B`, "has letters outside ASCII", func(s string) bool {
 		return strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.L, unicode.Nd, unicode.Mn) })
 	}}
+	newProperty = limit{`\p`, "has a character newer than Unicode 13", func(s string) bool { return strings.ContainsFunc(s, isNew) }}
+	newCase     = limit{"(?iu)", "has a letter newer than Unicode 13", func(s string) bool { return strings.ContainsFunc(s, isNewLetter) }}
 )
+
+// Java 17, the oldest that a server runs on, knows this version of Unicode.
+var unicode13 = rangetable.Assigned("13.0.0")
+
+func isNew(r rune) bool       { return r > unicode.MaxASCII && !unicode.Is(unicode13, r) }
+func isNewLetter(r rune) bool { return isNew(r) && unicode.In(r, unicode.L, unicode.Cn) }
 
 // Compile translates a pattern.
 func Compile(pattern string) (*Regexp, error) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 )
 
@@ -98,56 +97,4 @@ func (s set) String() string {
 		fmt.Fprintf(&b, `\x{%x}-\x{%x}`, r.low, r.high)
 	}
 	return "[" + b.String() + "]"
-}
-
-// cased lists the characters that have another case.
-var cased = sync.OnceValue(func() []rune {
-	var list []rune
-	for _, c := range unicode.CaseRanges {
-		for r := rune(c.Lo); r <= rune(c.Hi); r++ {
-			list = append(list, r)
-		}
-	}
-	return list
-})
-
-// fold adds the other cases of one character or range, if case is ignored. Without
-// the flag u, only ASCII letters have any.
-func (t *translator) fold(s set) set {
-	switch {
-	case !t.ignoreCase:
-		return s
-	case t.unicodeCase:
-		return t.foldUnicode(s[0])
-	}
-	for upper := 'A'; upper <= 'Z'; upper++ {
-		if lower := unicode.ToLower(upper); s[:1].has(upper) || s[:1].has(lower) {
-			s = append(s, span{upper, upper}, span{lower, lower})
-		}
-	}
-	return s.normal()
-}
-
-// foldUnicode follows Java, which compares the lower case of the upper case.
-func (t *translator) foldUnicode(in span) set {
-	s := set{in}
-	candidates := cased()
-	if in.low == in.high {
-		candidates = []rune{'İ', 'ı', 'i', 'I'} // the letters that SimpleFold keeps apart
-		for r := unicode.SimpleFold(in.low); r != in.low; r = unicode.SimpleFold(r) {
-			candidates = append(candidates, r)
-		}
-		if key := unicode.ToLower(unicode.ToUpper(in.low)); key != unicode.ToUpper(in.low) {
-			in = span{key, key}
-		} else {
-			return s
-		}
-	}
-	t.ranges += len(candidates) / 16
-	for _, r := range candidates {
-		if upper := unicode.ToUpper(r); (set{in}).has(upper) || (set{in}).has(unicode.ToLower(upper)) {
-			s = append(s, span{r, r})
-		}
-	}
-	return s.normal()
 }

@@ -15,6 +15,7 @@ type flags struct{ ignoreCase, unicodeCase, dotAll, multiline, unixLines, commen
 type translator struct {
 	rest string
 	out  []byte
+	run  []plainChar // not yet in out
 	flags
 	outer      []flags // of each open group
 	repeatable bool    // the last thing written can take a quantifier
@@ -66,6 +67,7 @@ func (t *translator) take(re *regexp.Regexp) []string {
 }
 
 func (t *translator) write(text string, repeatable bool) {
+	t.endRun(0)
 	t.out, t.repeatable = append(t.out, text...), repeatable
 }
 
@@ -97,12 +99,12 @@ func (t *translator) more() bool {
 func (t *translator) translate() {
 	for t.more() {
 		if r := t.next(); t.quoting {
-			t.writeSet(t.fold(single(r)))
+			t.writeChar(r)
 		} else {
 			t.item(r)
 		}
 	}
-	if len(t.outer) > 0 {
+	if t.endRun(0); len(t.outer) > 0 {
 		t.invalid("a group is not closed")
 	}
 }
@@ -128,7 +130,7 @@ func (t *translator) item(r rune) {
 	case '\\':
 		t.escape()
 	default:
-		t.writeSet(t.fold(single(r)))
+		t.writeChar(r)
 	}
 }
 
@@ -196,7 +198,7 @@ func (t *translator) openGroup() {
 		t.setFlags(groups[1], true)
 		t.setFlags(groups[2], false)
 		if groups[3] == ")" {
-			t.repeatable = false
+			t.write("", false)
 			return
 		}
 	}
@@ -252,6 +254,7 @@ func (t *translator) quantifier(first rune) {
 	case !t.quoting:
 		t.accept("?") // which of several matches is preferred does not matter
 	}
+	t.endRun(1) // What is repeated stands alone.
 	t.write(text, false)
 }
 
@@ -277,7 +280,7 @@ func (t *translator) escape() {
 		if named, ok := t.namedSet(); ok {
 			t.writeSet(named)
 		} else {
-			t.writeSet(t.fold(single(t.escapedChar())))
+			t.writeChar(t.escapedChar())
 		}
 	}
 }
