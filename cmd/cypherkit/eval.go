@@ -3,6 +3,9 @@ package main
 import (
 	"regexp"
 	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/cypherkit/cypherkit/eval"
 	"github.com/cypherkit/cypherkit/internal/jsonvalue"
@@ -50,11 +53,26 @@ func (cmd *evalCommand) Run(c *console) error {
 
 var flagSyntax = regexp.MustCompile(`^(-h?$|--[a-z][a-z-]*(=|$))`)
 
-// shieldExpression keeps an expression such as -2^2 from being taken for a flag.
-func shieldExpression(args []string) []string {
-	at := slices.IndexFunc(args, func(arg string) bool { return arg != "" && arg[0] == '-' && !flagSyntax.MatchString(arg) })
-	if args[0] != "eval" || at < 0 || slices.Contains(args, "--") {
+// shieldExpression keeps an expression such as -2^2 from being taken for a flag. What
+// follows a flag that needs a value is that value, and no expression.
+func shieldExpression(app *kong.Application, args []string) []string {
+	if args[0] != "eval" || slices.Contains(args, "--") {
 		return args
 	}
-	return slices.Concat(args[:at], args[at+1:], []string{"--", args[at]})
+	command := app.Children[slices.IndexFunc(app.Children, func(n *kong.Node) bool { return n.Name == args[0] })]
+	needsValue := func(arg string) bool {
+		return slices.ContainsFunc(command.Flags, func(f *kong.Flag) bool { return arg == "--"+f.Name && !f.IsBool() })
+	}
+	var rest, shielded []string
+	for _, arg := range args {
+		switch last := len(rest) - 1; {
+		case !strings.HasPrefix(arg, "-") || flagSyntax.MatchString(arg):
+			rest = append(rest, arg)
+		case needsValue(rest[last]):
+			rest[last] += "=" + arg
+		default:
+			shielded = append(shielded, arg)
+		}
+	}
+	return slices.Concat(rest, []string{"--"}, shielded)
 }

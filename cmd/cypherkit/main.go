@@ -46,7 +46,7 @@ func execute(args []string, c *console) status {
 		parser.Stdout, parser.Exit = os.Stderr, func(int) { os.Exit(int(statusBad)) }
 		args = []string{"--help"}
 	}
-	chosen, err := parser.Parse(shieldExpression(args))
+	chosen, err := parser.Parse(shieldExpression(parser.Model, args))
 	if err != nil {
 		c.fail(statusBad, fmt.Errorf("%w (see cypherkit --help)", err))
 		return c.status
