@@ -2,6 +2,7 @@ package cypher_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ import (
 	"github.com/cypherkit/cypherkit/internal/neotest"
 	"github.com/cypherkit/cypherkit/parse"
 )
+
+var texts = flag.Int("texts", 2000, "how many hostile texts to build with; the servers get one in 80")
 
 // hostile draws text that tries to end a name, a string or a comment.
 func hostile() *rapid.Generator[string] {
@@ -50,7 +53,7 @@ func TestHostileTextStaysInItsPlace(t *testing.T) {
 		return types
 	}
 	tame := kinds(build(t, hostileQuery("name", "value")).Tree)
-	for seed := range 2000 {
+	for seed := range *texts {
 		name, value := hostile().Example(2*seed), hostile().Example(2*seed+1)
 		statement := build(t, hostileQuery(name, value))
 		back, err := parse.Statement(statement.Cypher)
@@ -67,7 +70,7 @@ func TestHostileTextStaysInItsPlace(t *testing.T) {
 
 func TestServersReadHostileText(t *testing.T) {
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
-		for seed := range 25 {
+		for seed := range *texts / 80 {
 			name, value := hostile().Example(2*seed), hostile().Example(2*seed+1)
 			if strings.ContainsRune(name, 0) { // The server refuses it in a label.
 				continue

@@ -3,34 +3,41 @@
 package suites
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"testing"
 )
 
+var besideRepository = func() string {
+	_, here, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "suites")
+}()
+
 // Dir returns the folder of the suites: CYPHERKIT_SUITES, or else shared/suites beside
 // the repository.
 func Dir() (string, error) {
-	if dir := os.Getenv("CYPHERKIT_SUITES"); dir != "" {
-		return dir, nil
-	}
-	_, here, _, _ := runtime.Caller(0)
-	dir := filepath.Join(filepath.Dir(here), "..", "..", "..", "shared", "suites")
+	dir := cmp.Or(os.Getenv("CYPHERKIT_SUITES"), besideRepository)
 	if _, err := os.Stat(dir); err != nil {
-		return "", errors.New("the outside suites are not here; set CYPHERKIT_SUITES to their folder")
+		return "", fmt.Errorf("the outside suites are not in %s; set CYPHERKIT_SUITES to their folder", dir)
 	}
 	return dir, nil
 }
 
 // Path returns the path of a file or folder of the suites, given with slashes. It
-// skips the test if the suites are not there.
+// skips the test if the suites are not there, or fails it if they were asked for: by
+// CYPHERKIT_SUITES, or by a CYPHERKIT_TEST_REQUIRE other than "servers".
 func Path(t testing.TB, name string) string {
 	t.Helper()
 	dir, err := Dir()
 	if err != nil {
-		t.Skip(err)
+		require := os.Getenv("CYPHERKIT_TEST_REQUIRE")
+		if os.Getenv("CYPHERKIT_SUITES") == "" && (require == "" || require == "servers") {
+			t.Skip(err)
+		}
+		t.Fatal(err)
 	}
 	return filepath.Join(dir, filepath.FromSlash(name))
 }
