@@ -1,8 +1,11 @@
 package render
 
 import (
+	"strings"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/grammar"
+	"github.com/cypherkit/cypherkit/internal/layout"
 )
 
 func (p *printer) procedureCall(n *ast.ProcedureCall) {
@@ -64,7 +67,7 @@ func (p *printer) inTransactions(n *ast.InTransactions) {
 	p.openGroup(nested)
 	if p.keyword("IN"); n.Concurrency != nil {
 		p.require(n.Concurrent, "Concurrency needs Concurrent")
-		p.node(n.Concurrency)
+		p.enclosed(n.Concurrency, startsWith(n.Concurrency, readsAsTransactions))
 	}
 	p.keywordIf(n.Concurrent, "CONCURRENT")
 	p.keyword("TRANSACTIONS")
@@ -73,6 +76,27 @@ func (p *printer) inTransactions(n *ast.InTransactions) {
 		p.node(option)
 	}
 	p.closeGroup()
+}
+
+// readsAsTransactions reports whether e starts with a name that, after IN, would be taken
+// for the keyword that follows the concurrency.
+func readsAsTransactions(e ast.Expr) bool {
+	var name string
+	switch e := e.(type) {
+	case *ast.Variable:
+		name = e.Name
+	case *ast.MapProjection:
+		return e.Variable != nil && readsAsTransactions(e.Variable)
+	case *ast.Call:
+		if name = e.Name; len(e.Namespace) > 0 {
+			name = e.Namespace[0]
+		}
+	}
+	if word := strings.ToUpper(name); word != "TRANSACTIONS" && word != "TRANSACTION" && word != "CONCURRENT" {
+		return false
+	}
+	first := layout.Ref(*ast.LayoutOf(e)).Tokens()
+	return !first.Valid() || first.Text() != "`"+name+"`"
 }
 
 func (p *printer) batchSize(n *ast.BatchSize) {

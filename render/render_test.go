@@ -87,6 +87,17 @@ func TestBareKeywordsAfterAnEdit(t *testing.T) {
 	}
 }
 
+func TestAConcurrencyThatIsNamedLikeAKeyword(t *testing.T) {
+	for _, count := range []string{"`transactions`", "`transaction`.a + 1", "`transactions` {.a}", "`concurrent`.f()", "(transactions)"} {
+		text := "CALL { FINISH } IN " + count + " CONCURRENT TRANSACTIONS"
+		script := mustParse(t, text)
+		checkScript(t, text, script)
+		if bare := mustRender(t, render.CompactStyle, ast.Bare(script)); !ast.Equal(mustParse(t, bare), script) {
+			t.Errorf("%s became %s", text, bare)
+		}
+	}
+}
+
 func TestTreesThatNoTextStandsFor(t *testing.T) {
 	a, node := ast.Var("a"), &ast.NodePattern{}
 	cycle := &ast.Not{}
