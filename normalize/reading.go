@@ -14,7 +14,9 @@ import (
 //   - A whole sort key or WHERE is the column, unless it is the name of another.
 //   - A part is the column too, unless an alias or the key itself has bound a name in it.
 //   - They differ on a part that holds a pattern, and on one in a comprehension or a
-//     subquery. What has not been tried on them counts as such.
+//     subquery. 2026.08 may overlook that an alias has taken a name which the item binds
+//     too, and after GROUP BY it may read a whole key with such an alias anew.
+//   - What has not been tried on them counts as such a difference.
 func (s *search) read(o *original, e ast.Expr, at place, same, several bool) reading {
 	if o.item == nil {
 		return ifSame(same, disputed)
@@ -29,7 +31,7 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 	switch {
 	case at.enclosed && !r.clashes && s.captured(e): // on a clash, 2026.08 takes the column's type
 		return anew
-	case !at.whole && r.redefined && !r.aggregates && !at.aggregated:
+	case !at.whole && r.redefined && !r.shadows && !r.aggregates && !at.aggregated:
 		return anew
 	case !fickle && !r.any():
 		if same && (at.whole || !at.enclosed && !r.pattern) {
@@ -38,7 +40,7 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 		return anew
 	case fickle && several:
 		return unsure
-	case at.whole:
+	case at.whole && (!r.redefined || s.projection.GroupBy == nil):
 		return ifSame(same, asColumn)
 	case at.enclosed, r.pattern, r.redefined, r.clashes, fickle && (at.iterated || r.binds):
 		return ifSame(same, disputed)
@@ -65,6 +67,7 @@ type risks struct {
 	// These are no risks by themselves.
 	pattern bool // a pattern would bind a dropped variable again, and so not fail
 	binds   bool // it has variables of its own
+	shadows bool // one of those has the name of a column
 }
 
 func (r *risks) any() bool { return r.varies || r.aggregates || r.redefined || r.dropped || r.clashes }
@@ -83,6 +86,7 @@ func (s *search) risksOf(o *original) *risks {
 	for v := range own {
 		passes, isColumn := s.passes[v.Name]
 		if r.binds && own[s.declaration(v)] {
+			r.shadows = r.shadows || isColumn
 			r.clashes = r.clashes || isColumn && mayClash
 		} else {
 			r.redefined = r.redefined || isColumn && !passes
