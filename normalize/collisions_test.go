@@ -28,6 +28,9 @@ func TestCollidingNamesKeepTheirRows(t *testing.T) {
 			seed := *firstCollision + i
 			a, ordered := collide(seed, 0)
 			b, _ := collide(seed, 1)
+			if refused(t, a) || refused(t, b) {
+				continue
+			}
 			o := outcome{setup: []string{graph}, ordered: ordered}
 			rowsA, errA := o.kept(t, s, a)
 			rowsB, errB := o.kept(t, s, b)
@@ -47,6 +50,14 @@ func TestCollidingNamesKeepTheirRows(t *testing.T) {
 			t.Error("too few were compared")
 		}
 	})
+}
+
+// refused reports whether the parameters of a query cannot be written in without making
+// a repeat. That error is the right answer.
+func refused(t *testing.T, query sample) bool {
+	t.Helper()
+	_, err := normalize.Statement(statement(t, query.text), query.params)
+	return err != nil && strings.Contains(err.Error(), "servers differ")
 }
 
 // Only a server can tell whether such a form has a new error: package scope lets pass

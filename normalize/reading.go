@@ -31,7 +31,7 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 	switch {
 	case at.enclosed && !r.clashes && s.captured(e): // on a clash, 2026.08 takes the column's type
 		return anew
-	case !at.whole && r.redefined && !r.shadows && !r.aggregates && !at.aggregated:
+	case !at.whole && r.redefined && !r.shadows && !r.pattern && !r.dropped && !r.aggregates && !at.aggregated:
 		return anew
 	case !fickle && !r.any():
 		if same && (at.whole || !at.enclosed && !r.pattern) {
