@@ -11,14 +11,6 @@ import (
 // successors gives the present name of each function that was removed.
 var successors = map[string]string{"distance": "point.distance", "toint": "toInteger", "rels": "relationships"}
 
-// synonyms gives the name in Neo4j 5 of each function that Cypher 25 gave a second one.
-var synonyms = map[string]string{
-	"ceiling": "ceil", "ln": "log", "path_length": "length", "duration_between": "duration.between",
-	"local_datetime": "localdatetime", "local_time": "localtime", "zoned_datetime": "datetime", "zoned_time": "time",
-	"collect_list": "collect", "stdev_pop": "stDevP", "stdev_samp": "stDev",
-	"percentile_cont": "percentileCont", "percentile_disc": "percentileDisc",
-}
-
 // fewerArguments holds the functions that took fewer arguments before Cypher 25.
 var fewerArguments = map[string]int{
 	"date": 1, "datetime": 1, "localdatetime": 1, "localtime": 1, "time": 1, "duration": 1, "replace": 3,
@@ -51,7 +43,7 @@ func removedFunction(c *converter, call *ast.Call) {
 // ceiling(x)  →  ceil(x)
 func newFunction(c *converter, call *ast.Call) {
 	f, key := builtin.Lookup(call.Namespace, call.Name), keyOf(call)
-	older, hasSynonym := synonyms[key]
+	older, hasSynonym := builtin.Synonyms[key]
 	if hasSynonym {
 		key = older
 	}
