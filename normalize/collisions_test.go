@@ -11,6 +11,8 @@ import (
 
 	"github.com/cypherkit/cypherkit/internal/neotest"
 	"github.com/cypherkit/cypherkit/normalize"
+	"github.com/cypherkit/cypherkit/render"
+	"github.com/cypherkit/cypherkit/scope"
 )
 
 var (
@@ -47,6 +49,33 @@ func TestCollidingNamesKeepTheirRows(t *testing.T) {
 			}
 		}
 		if t.Logf("%d pairs ran, and %d were equivalent", ran, pairs); ran < int(*collisions)/5 || pairs < ran/5 {
+			t.Error("too few were compared")
+		}
+	})
+}
+
+// The same queries must keep their rows when their literals become parameters.
+func TestLiftingKeepsRepeats(t *testing.T) {
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		ran := 0
+		for i := range *collisions {
+			query, ordered := collide(*firstCollision+i, 0)
+			o := outcome{setup: []string{graph}, ordered: ordered}
+			want, err := o.of(t, s, query.text, query.params)
+			if err != nil {
+				continue
+			}
+			ran++
+			lifted, params, err := scope.LiftLiterals(statement(t, query.text), query.params)
+			if err != nil {
+				t.Fatal(err)
+			}
+			text, _ := render.Exact(lifted)
+			if got, err := o.of(t, s, text, params); got != want {
+				t.Errorf("%s\ngives %s\n%s %v\ngives %s %v", query.text, want, text, params, got, err)
+			}
+		}
+		if t.Logf("%d ran", ran); ran < int(*collisions)/5 {
 			t.Error("too few were compared")
 		}
 	})

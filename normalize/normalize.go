@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/internal/projected"
 	"github.com/cypherkit/cypherkit/render"
 )
 
@@ -40,7 +41,7 @@ type query struct {
 	mayRepeat bool                   // some projection has an ORDER BY, a WHERE or a GROUP BY
 	repeats   bool                   // one has been seen, at any time
 	written   []repeat               // the repeats of the statement as it was given
-	inDispute map[*ast.Variable]bool // the variables in those that servers differ on
+	inKeys    map[*ast.Variable]bool // the variables in those that are [asKey]
 	spelled   bool                   // see [likeness]
 	// redo says that a repeat was replaced or undone.
 	redo bool
@@ -52,7 +53,7 @@ type query struct {
 // value has no literal.
 //
 // The form has no layout, unless servers differ on whether a sort key or a WHERE in s
-// repeats a column: such a statement may have to stay as it was written. To compare two
+// repeats a column: such a statement stays as it was written. To compare two
 // queries use [Equivalent], which also overlooks the order of conditions that can fail.
 func Statement(s *ast.Statement, params map[string]any) (*ast.Statement, error) {
 	n := newNormalizer(true)
@@ -95,7 +96,7 @@ func (n normalizer) statement(s *ast.Statement, params map[string]any) (*ast.Sta
 	if err := refuseUnknownNodes(s); err != nil {
 		return nil, err
 	}
-	q := &query{root: ast.Clone(s), params: params, guarded: n.guarded, inDispute: map[*ast.Variable]bool{}}
+	q := &query{root: ast.Clone(s), params: params, guarded: n.guarded, inKeys: map[*ast.Variable]bool{}}
 	if kept := q.normalize(); q.err != nil {
 		return nil, q.err
 	} else if kept {
@@ -109,7 +110,7 @@ func (n normalizer) statement(s *ast.Statement, params map[string]any) (*ast.Sta
 // normalize runs every pass, and reports whether all servers will read the repeats of
 // the result as they read those of the original.
 func (q *query) normalize() (kept bool) {
-	if q.mayRepeat = contains(q.root, mayRepeat); q.mayRepeat {
+	if q.mayRepeat = contains(q.root, projected.MayRepeat); q.mayRepeat {
 		q.written = findRepeats(q.root, true)
 	}
 	open := slices.DeleteFunc(readings(q.written), func(r reading) bool { return r == asColumn })

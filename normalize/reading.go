@@ -8,30 +8,32 @@ import (
 )
 
 // read says how servers read e, which looks like o. Same says that all of them see the
-// likeness, and several that e looks like another original too. These are the rules of
-// Neo4j 5.26 and 2026.08, and TestRepeatsOnServers holds the servers to them:
+// likeness, and several that e looks like another original too. Neo4j 5.26 and 2026.08
+// agree on these rules, and TestRepeatsOnServers holds them to it:
 //
-//   - A whole sort key or WHERE is the column, unless it is the name of another.
-//   - A part is the column too, unless an alias or the key itself has bound a name in it.
-//   - They differ on a part that holds a pattern, and on one in a comprehension or a
-//     subquery. 2026.08 may overlook that an alias has taken a name which the item binds
-//     too, and after GROUP BY it may read a whole key with such an alias anew.
-//   - What has not been tried on them counts as such a difference.
+//   - A whole sort key or WHERE is the column, unless it is the name of another, or an
+//     alias has taken a name in it and there is a GROUP BY.
+//   - A part is the column too, if it has no pattern and no name that an alias has
+//     taken, and stands in no comprehension, subquery or aggregate.
+//   - A part with such a name is read anew, if it binds nothing and no rows are merged.
+//
+// Of any other repeat whose reading matters we are unsure. What 2026.08 makes of one may
+// even hang on the names of variables.
 func (s *search) read(o *original, e ast.Expr, at place, same, several bool) reading {
-	if o.item == nil {
-		return ifSame(same, disputed)
-	}
 	r := s.risksOf(o)
+	if o.item == nil {
+		return ifSame(same && !r.redefined && !r.shadows, asKey)
+	}
 	if v, ok := e.(*ast.Variable); ok {
+		if r.redefined && !at.aggregated {
+			return anew // the name of another column
+		}
 		// The x of n {x} becomes the column, and its key changes with it.
 		several = several || s.passes[v.Name]
-		at.whole = at.whole && !r.redefined
 	}
 	fickle := r.varies || at.selected // which column is meant, and when, makes a difference
 	switch {
-	case at.enclosed && !r.clashes && s.captured(e): // on a clash, 2026.08 takes the column's type
-		return anew
-	case !at.whole && r.redefined && !r.shadows && !r.pattern && !r.dropped && !r.aggregates && !at.aggregated:
+	case !at.whole && r.redefined && !r.binds && !r.pattern && !s.merges():
 		return anew
 	case !fickle && !r.any():
 		if same && (at.whole || !at.enclosed && !r.pattern) {
@@ -42,8 +44,8 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 		return unsure
 	case at.whole && (!r.redefined || s.projection.GroupBy == nil):
 		return ifSame(same, asColumn)
-	case at.enclosed, r.pattern, r.redefined, r.clashes, fickle && (at.iterated || r.binds):
-		return ifSame(same, disputed)
+	case at.enclosed, r.pattern, r.redefined, r.shadows, fickle && (at.iterated || r.binds):
+		return unsure
 	}
 	return ifSame(same, asColumn)
 }
@@ -62,15 +64,14 @@ type risks struct {
 	aggregates bool // count(n) AS c
 	redefined  bool // -x AS x: a column has the name of a variable that it reads
 	dropped    bool // DISTINCT n.a AS a: a variable that it reads is out of scope
-	clashes    bool // COUNT { (f) } AS f: a column has the name of one that it binds
+	shadows    bool // COUNT { (f) } AS f: a column has the name of one that it binds
 
 	// These are no risks by themselves.
 	pattern bool // a pattern would bind a dropped variable again, and so not fail
 	binds   bool // it has variables of its own
-	shadows bool // one of those has the name of a column
 }
 
-func (r *risks) any() bool { return r.varies || r.aggregates || r.redefined || r.dropped || r.clashes }
+func (r *risks) any() bool { return r.varies || r.aggregates || r.redefined || r.dropped || r.shadows }
 
 func (s *search) risksOf(o *original) *risks {
 	if o.risks != nil {
@@ -82,31 +83,17 @@ func (s *search) risksOf(o *original) *risks {
 		pattern: contains(value, is[*ast.Pattern]), binds: contains(value, bindsVariables),
 	}
 	own := variablesIn(value)
-	mayClash := r.pattern || contains(value, is[*ast.Subquery]) // a comprehension may shadow
 	for v := range own {
 		passes, isColumn := s.passes[v.Name]
 		if r.binds && own[s.declaration(v)] {
 			r.shadows = r.shadows || isColumn
-			r.clashes = r.clashes || isColumn && mayClash
 		} else {
 			r.redefined = r.redefined || isColumn && !passes
-			r.dropped = r.dropped || !isColumn && s.drops()
+			r.dropped = r.dropped || !isColumn && !s.projection.Star && s.merges()
 		}
 	}
 	o.risks = r
 	return r
-}
-
-// captured reports whether e reads a variable that the key binds around it, as -x does
-// in [x IN list | -x].
-func (s *search) captured(e ast.Expr) bool {
-	own := variablesIn(e)
-	for v := range own {
-		if d := s.declaration(v); s.locals()[d] && (!own[d] || e == ast.Expr(d)) {
-			return true
-		}
-	}
-	return false
 }
 
 func (s *search) declaration(v *ast.Variable) *ast.Variable {
@@ -116,10 +103,10 @@ func (s *search) declaration(v *ast.Variable) *ast.Variable {
 	return nil
 }
 
-// dropsVariables reports whether the ORDER BY and WHERE of p may see only its columns.
-func dropsVariables(p *ast.Projection) bool {
-	return !p.Star && (p.Distinct || p.GroupBy != nil ||
-		slices.ContainsFunc(p.Items, func(item *ast.Item) bool { return aggregates(item.Value) }))
+// mergesRows reports whether p may merge rows. Its ORDER BY and WHERE then see only its columns.
+func mergesRows(p *ast.Projection) bool {
+	return p.Distinct || p.GroupBy != nil ||
+		slices.ContainsFunc(p.Items, func(item *ast.Item) bool { return aggregates(item.Value) })
 }
 
 // aggregates reports whether e may merge the rows of its projection.

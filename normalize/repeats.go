@@ -44,9 +44,9 @@ const (
 	either
 	// asColumn says that each server that runs the query reads the repeat as the column.
 	asColumn
-	// disputed says that servers may differ, because of the place where it stands.
-	disputed
-	// unsure says that servers may differ on whether it is a repeat, or of which item.
+	// asKey says that the repeat is of a key of GROUP BY, which has no name to use instead.
+	asKey
+	// unsure says that servers may differ on whether it is a repeat, or on how to read it.
 	unsure
 )
 
@@ -92,10 +92,9 @@ type search struct {
 	projection *ast.Projection
 	originals  map[uint64][]*original // by hash
 	passes     map[string]bool        // for each column, whether it keeps the meaning of its name
-	drops      func() bool            // whether the variables that went in are out of scope
+	merges     func() bool            // see [mergesRows]
 
-	key    *ast.Expr
-	locals func() map[*ast.Variable]bool // the variables in key
+	key *ast.Expr
 }
 
 func (f *finder) search(p *ast.Projection, where *ast.Expr) {
@@ -103,7 +102,7 @@ func (f *finder) search(p *ast.Projection, where *ast.Expr) {
 		return
 	}
 	s := search{finder: f, projection: p, originals: map[uint64][]*original{}, passes: map[string]bool{}}
-	s.drops = sync.OnceValue(func() bool { return dropsVariables(p) })
+	s.merges = sync.OnceValue(func() bool { return mergesRows(p) })
 	if p.GroupBy != nil {
 		for i, key := range p.GroupBy.Keys {
 			if isComputed(key) {
@@ -163,7 +162,6 @@ func (s *search) scan(key *ast.Expr) {
 		return
 	}
 	s.key = key
-	s.locals = sync.OnceValue(func() map[*ast.Variable]bool { return variablesIn(*key) })
 	s.visit(*key, place{whole: true})
 }
 

@@ -14,11 +14,11 @@ import (
 //
 //   - sortByColumns takes out each repeat that servers agree on, before any other pass.
 //   - keepApart undoes each repeat that a pass has made.
-//   - A repeat that servers differ on must come through the passes whole. If it does
-//     not, their work is thrown away, and the statement is left as written.
+//   - A repeat of a key of GROUP BY must come through the passes whole. If it does not, or
+//     if servers may differ on some repeat, the statement is left as written.
 
 // sortByColumns puts the column in place of each repeat that servers read so, and
-// notes those that they differ on.
+// notes the repeats of GROUP BY's keys.
 //
 //	RETURN DISTINCT n.a AS a ORDER BY n.a + 1  →  … ORDER BY a + 1
 func sortByColumns(q *query) {
@@ -26,8 +26,8 @@ func sortByColumns(q *query) {
 		return
 	}
 	for _, r := range q.written {
-		if r.reading == disputed {
-			maps.Copy(q.inDispute, variablesIn(r.expr()))
+		if r.reading == asKey {
+			maps.Copy(q.inKeys, variablesIn(r.expr()))
 		}
 	}
 	q.useColumns(q.written, either, asColumn)
@@ -77,7 +77,7 @@ func (q *query) keepApart() []repeat {
 		q.repeats = q.repeats || len(repeats) > 0
 		wrapped := map[*original]bool{}
 		for _, r := range repeats {
-			if r.reading.matters() && !q.wasDisputed(r) && !wrapped[r.original] {
+			if r.reading.matters() && !q.wasKey(r) && !wrapped[r.original] {
 				value := r.original.value
 				*value, wrapped[r.original] = placed(ast.Func("coalesce", *value), *value), true
 			}
@@ -90,22 +90,11 @@ func (q *query) keepApart() []repeat {
 	return nil
 }
 
-func (q *query) wasDisputed(r repeat) bool {
+func (q *query) wasKey(r repeat) bool {
 	return contains(r.expr(), func(n ast.Node) bool {
 		v, ok := n.(*ast.Variable)
-		return ok && q.inDispute[v]
+		return ok && q.inKeys[v]
 	})
-}
-
-// mayRepeat reports whether n is a projection that has a place for a repeat.
-func mayRepeat(n ast.Node) bool {
-	switch n := n.(type) {
-	case *ast.Return:
-		return len(n.OrderBy) > 0 || n.GroupBy != nil
-	case *ast.With:
-		return len(n.OrderBy) > 0 || n.GroupBy != nil || n.Where != nil
-	}
-	return false
 }
 
 // readings returns those readings of the repeats that matter.
@@ -138,7 +127,7 @@ func asWritten(s *ast.Statement, params map[string]any) (*ast.Statement, error) 
 		return nil, q.err
 	}
 	if !slices.Equal(readings(before), readings(findRepeats(q.root, true))) {
-		i := slices.IndexFunc(before, func(r repeat) bool { return r.reading >= disputed })
+		i := slices.IndexFunc(before, func(r repeat) bool { return r.reading >= asKey })
 		return nil, source.Errorf(before[i].node.Span(),
 			"servers differ on whether this repeats a column, and writing in the parameters would make another repeat; use the column's name")
 	}

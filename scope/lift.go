@@ -3,7 +3,9 @@ package scope
 import (
 	"maps"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/projected"
@@ -15,11 +17,17 @@ import (
 // share a parameter. The map that it returns holds params and the new parameters,
 // $p1, $p2 and so on, less the names that are taken.
 //
+// In a WITH or a RETURN that has an ORDER BY, a WHERE or a GROUP BY, 1.5 and 1.50 get a
+// parameter each: with one, a server could take an expression for a repeat of an item.
+//
 // A literal stays where it spells the name of a column, and where some server takes
 // no parameter: in commands, USE, DEFINE's defaults, path selectors and
 // FIELDTERMINATOR. So do null, NaN and the infinities, which JSON lacks.
 func LiftLiterals(s *ast.Statement, params map[string]any) (*ast.Statement, map[string]any, error) {
-	l := lifter{values: map[string]any{}, taken: map[string]bool{}, names: map[string]string{}, stays: map[ast.Node]bool{}}
+	l := lifter{
+		values: map[string]any{}, taken: map[string]bool{}, names: map[string]string{},
+		stays: map[ast.Node]bool{}, compared: map[ast.Node]bool{},
+	}
 	maps.Copy(l.values, params)
 	l.survey(s)
 	lifted, err := ast.Rewrite(s, l.lift, nil)
@@ -34,17 +42,25 @@ type lifter struct {
 	taken  map[string]bool   // the parameters that the statement has already
 	names  map[string]string // by the text of the value
 	stays  map[ast.Node]bool // subtrees to leave alone
-	last   int
+	// compared holds each projection in which a server looks for repeats, and all below it.
+	compared map[ast.Node]bool
+	last     int
 }
 
 func (l *lifter) survey(s *ast.Statement) {
 	unnamed := map[ast.Clause]bool{} // the clauses of an EXISTS, COUNT or COLLECT with no UNION
 	for n := range ast.Preorder(s) {
+		if !l.compared[n] && projected.MayRepeat(n) {
+			for part := range ast.Preorder(n) {
+				l.compared[part] = true
+			}
+		}
 		switch n := n.(type) {
 		case *ast.Parameter:
 			l.taken[n.Name] = true
 		case *ast.Subquery:
-			unnamed[lastClause(n.Query)] = true
+			// To a server, COUNT { RETURN 'a' } is no repeat of COUNT { RETURN "a" }.
+			unnamed[lastClause(n.Query)] = !l.compared[n]
 		case *ast.Return:
 			if !unnamed[n] {
 				l.keepColumnNames(n)
@@ -65,9 +81,8 @@ func (l *lifter) keepColumnNames(r *ast.Return) {
 	if !spelled {
 		return
 	}
-	repeats := len(r.OrderBy) > 0 || r.GroupBy != nil
 	for _, item := range present(r.Items) {
-		l.stays[item] = repeats || projected.Name(item) == nil
+		l.stays[item] = projected.MayRepeat(r) || projected.Name(item) == nil
 	}
 	for _, key := range r.OrderBy {
 		l.stays[key] = true
@@ -100,7 +115,11 @@ func (l *lifter) lift(c *ast.Cursor) bool {
 }
 
 func (l *lifter) name(literal ast.Node, value any) string {
-	text, err := render.Compact(ast.Bare(literal))
+	bare := ast.Bare(literal)
+	text, err := render.Compact(bare)
+	if spellings := projected.Numbers(literal); l.compared[literal] && !slices.Equal(spellings, projected.Numbers(bare)) {
+		text += " as " + strings.Join(spellings, " ")
+	}
 	if name, ok := l.names[text]; ok && err == nil {
 		return name
 	}

@@ -42,6 +42,14 @@ var lifts = map[string]string{
 	"MATCH (n) RETURN DISTINCT n.a + 1, n.b + 2 AS b ORDER BY n.a + 1, n.b + 2":  "",
 	"RETURN COLLECT { RETURN 1 UNION RETURN 1 } AS x":                            "",
 	"SHOW SETTINGS 'a', 'b'": "",
+
+	// Lifting neither makes a repeat of an item nor breaks one.
+	"RETURN 1.5 AS a, 1.50 AS b":                                                                "RETURN $p1 AS a, $p1 AS b",
+	"UNWIND [1, 2] AS x RETURN x * -1.5 AS x ORDER BY x * -1.50":                                "UNWIND $p1 AS x RETURN x * $p2 AS x ORDER BY x * $p3",
+	"UNWIND [1, 2] AS x RETURN x * -1.50 AS x ORDER BY x * -1.50":                               "UNWIND $p1 AS x RETURN x * $p2 AS x ORDER BY x * $p2",
+	"UNWIND [1, 2] AS x WITH x * head([-1]) AS x WHERE x * head([-0x1]) > 0 RETURN x":           "UNWIND $p1 AS x WITH x * head($p2) AS x WHERE x * head($p3) > $p4 RETURN x",
+	`UNWIND [1, 2] AS x RETURN size('a') - x AS x ORDER BY size("a") - x`:                       "UNWIND $p1 AS x RETURN size($p2) - x AS x ORDER BY size($p2) - x",
+	`UNWIND [1, 2] AS x RETURN COUNT { RETURN 'a' } - x AS x ORDER BY COUNT { RETURN "a" } - x`: `UNWIND $p1 AS x RETURN COUNT { RETURN 'a' } - x AS x ORDER BY COUNT { RETURN "a" } - x`,
 }
 
 func TestLiftLiterals(t *testing.T) {

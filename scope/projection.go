@@ -1,9 +1,6 @@
 package scope
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/builtin"
 	"github.com/cypherkit/cypherkit/internal/projected"
@@ -14,8 +11,7 @@ import (
 type projecting struct {
 	*ast.Projection
 	items   []*ast.Item
-	index   projected.Items // what a whole sort key or WHERE may repeat
-	parts   projected.Items // what a part of one may repeat
+	index   projected.Items
 	where   ast.Expr
 	returns bool
 	input   int         // the size of the stack before it
@@ -39,9 +35,6 @@ func (r *resolver) project(c ast.Clause, projection *ast.Projection, where ast.E
 		r.star(c, &p)
 	}
 	r.repeatedKeys(&p)
-	if !p.index.Empty() && (p.groups() || p.seen != 0) {
-		p.parts = projected.Index(r.withoutRedefined(p.items))
-	}
 	for i, column := range columns {
 		r.pushColumn(&p, p.items[i], column)
 	}
@@ -185,52 +178,6 @@ func (r *resolver) repeatedKeys(p *projecting) {
 	}
 }
 
-// withoutRedefined leaves out the items that read a variable whose name an alias has
-// taken. In RETURN DISTINCT -x AS x ORDER BY -x + 1, the last x is the column.
-func (r *resolver) withoutRedefined(items []*ast.Item) []*ast.Item {
-	redefined := map[string]bool{}
-	for _, item := range items {
-		if name := projected.Name(item); name != nil && !projected.Passes(item) && r.find(name.Name) >= 0 {
-			redefined[name.Name] = true
-		}
-	}
-	if len(redefined) == 0 {
-		return items
-	}
-	return slices.DeleteFunc(slices.Clone(items), func(item *ast.Item) bool { return readsAny(item.Value, redefined) })
-}
-
-// readsAny reports whether n reads one of the names, where no comprehension has bound it
-// again and outside the arguments of an aggregate.
-func readsAny(n ast.Node, names map[string]bool) bool {
-	if v, ok := n.(*ast.Variable); ok {
-		return names[v.Name]
-	}
-	if call, ok := n.(*ast.Call); ok {
-		if f := builtin.Lookup(call.Namespace, call.Name); f == nil || f.Aggregates {
-			return false
-		}
-	}
-	bound, first := projected.Loop(n)
-	inside := names
-	for _, v := range present(bound) {
-		if inside[v.Name] {
-			inside = maps.Clone(inside)
-			delete(inside, v.Name)
-		}
-	}
-	for child := range ast.Children(n) {
-		free := inside
-		if slices.Contains(first, child) {
-			free = names
-		}
-		if readsAny(child, free) {
-			return true
-		}
-	}
-	return false
-}
-
 // modifiers reads GROUP BY, ORDER BY, SKIP, LIMIT and WHERE. They see the columns
 // and, unless rows were merged, the variables that went in.
 func (r *resolver) modifiers(p *projecting) {
@@ -241,7 +188,7 @@ func (r *resolver) modifiers(p *projecting) {
 		r.place = outer
 	}
 	if p.groups() || p.seen != 0 {
-		r.aggregates, r.repeats = allowed, p.parts
+		r.aggregates, r.repeats = allowed, p.index
 	}
 	hides := p.groups() && !p.Star && p.GroupBy == nil
 	for i := r.base; hides && i < p.input; i++ {

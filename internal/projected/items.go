@@ -87,8 +87,15 @@ func (items Items) Find(e ast.Expr) *ast.Item {
 
 // FindStart returns the item that repeats the most leading operands of the chain e,
 // and their number. A server nests a chain from the left, so to it a + b is a part
-// of a + b + c.
+// of a + b + c. It splits a < b < c into a < b and b < c, so either counts as a start.
 func (items Items) FindStart(e ast.Expr) (found *ast.Item, length int) {
+	if c, _ := e.(*ast.Comparison); c != nil && len(c.Ops) > 1 && len(c.Operands) > len(c.Ops) {
+		for i := range c.Ops {
+			if item := items.Find(&ast.Comparison{Ops: c.Ops[i : i+1], Operands: c.Operands[i : i+2]}); item != nil {
+				return item, 2
+			}
+		}
+	}
 	chain := operands(e)
 	if len(chain) < 3 {
 		return nil, 0

@@ -23,6 +23,18 @@ func Passes(item *ast.Item) bool {
 	return v != nil && (item.Alias == nil || item.Alias.Name == v.Name)
 }
 
+// MayRepeat reports whether n is a WITH or a RETURN with an ORDER BY, a WHERE or a
+// GROUP BY, where an expression may repeat an item.
+func MayRepeat(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.Return:
+		return len(n.OrderBy) > 0 || n.GroupBy != nil
+	case *ast.With:
+		return len(n.OrderBy) > 0 || n.GroupBy != nil || n.Where != nil
+	}
+	return false
+}
+
 // Loop returns the variables that a list comprehension, a quantifier or a reduce binds,
 // and the children that it evaluates before it does. For any other node both are nil.
 func Loop(n ast.Node) (bound []*ast.Variable, first []ast.Node) {

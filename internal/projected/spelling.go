@@ -58,9 +58,10 @@ func tokens(n ast.Node) string {
 }
 
 // equal reports whether a and b are one tree, and write their numbers alike.
-func equal(a, b ast.Expr) bool { return ast.Equal(a, b) && slices.Equal(numbers(a), numbers(b)) }
+func equal(a, b ast.Expr) bool { return ast.Equal(a, b) && slices.Equal(Numbers(a), Numbers(b)) }
 
-func numbers(e ast.Expr) (spellings []string) {
+// Numbers returns the [Spelling] of each number in e.
+func Numbers(e ast.Node) (spellings []string) {
 	for n := range ast.Preorder(e) {
 		switch n.(type) {
 		case *ast.Integer, *ast.Float:
