@@ -2,6 +2,7 @@ package cypher
 
 import (
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
@@ -18,15 +19,17 @@ import (
 //
 // It follows the finished tree in the order in which the clauses run, so parsed text and
 // built clauses are held to the same rules. This file is that walk. What it learns is in
-// audit_facts.go, and the rules are in audit_rules.go.
+// audit_facts.go and audit_sources.go, and the rules are in audit_rules.go.
 type audit struct {
 	*region
 	info      *scope.Info
 	mayWrite  bool
 	mentions  map[*ast.Variable][]mention // those that the walk has yet to reach
 	variables map[*scope.Symbol]*variable
-	written   []*detail // the conditions in the patterns so far, less other branches'
-	calls     int       // the number of CALL subqueries around the walk
+	written   []*detail              // the conditions in the patterns so far, less other branches'
+	tested    map[*scope.Symbol]bool // the variables that a clause's WHERE reads
+	sources   map[*scope.Symbol]ast.Node
+	depth     int // the number of subqueries and FOREACH clauses around the walk
 	// merged is set in the ORDER BY and WHERE of a projection that merges rows.
 	merged   *mergedRows
 	findings source.Errors
@@ -35,6 +38,18 @@ type audit struct {
 type mergedRows struct {
 	projection *ast.Projection
 	items      projected.Items
+	where      ast.Expr
+}
+
+// isColumn reports whether n is a whole sort key or WHERE that repeats an item. A server
+// reads that as the item's column.
+func (m *mergedRows) isColumn(n ast.Node) bool {
+	e, ok := n.(ast.Expr)
+	if m == nil || !ok {
+		return false
+	}
+	whole := e == m.where || slices.ContainsFunc(m.projection.OrderBy, func(key *ast.SortKey) bool { return key.Value == e })
+	return whole && m.items.Find(e) != nil
 }
 
 // auditTree returns errors, and warnings for a query that only reads.
@@ -42,7 +57,9 @@ func auditTree(tree *ast.Statement, mentions []mention, mayWrite bool) source.Er
 	a := &audit{
 		region: &region{}, info: scope.Resolve(tree), mayWrite: mayWrite,
 		mentions: map[*ast.Variable][]mention{}, variables: map[*scope.Symbol]*variable{},
+		tested: map[*scope.Symbol]bool{}, sources: map[*scope.Symbol]ast.Node{},
 	}
+	a.noteTested(tree)
 	for _, m := range mentions {
 		a.mentions[m.node] = append(a.mentions[m.node], m)
 	}
@@ -54,9 +71,29 @@ func auditTree(tree *ast.Statement, mentions []mention, mayWrite bool) source.Er
 	return a.findings
 }
 
+func (a *audit) noteTested(tree ast.Node) {
+	for n := range ast.Preorder(tree) {
+		if c, ok := n.(ast.Clause); ok && predicateOf(c) != nil && *predicateOf(c) != nil {
+			for v := range variablesIn(*predicateOf(c)) {
+				a.tested[a.info.SymbolOf(v)] = true
+			}
+		}
+	}
+}
+
+func variablesIn(n ast.Node) iter.Seq[*ast.Variable] {
+	return func(yield func(*ast.Variable) bool) {
+		for n := range ast.Preorder(n) {
+			if v, ok := n.(*ast.Variable); ok && !yield(v) {
+				return
+			}
+		}
+	}
+}
+
 func (a *audit) walk(n ast.Node) {
-	if e, ok := n.(ast.Expr); ok && a.merged != nil && a.merged.items.Find(e) != nil {
-		// A server reads a repeat of an item as that item's column.
+	a.noteSource(bindingOf(n))
+	if a.merged.isColumn(n) {
 		defer func(merged *mergedRows) { a.merged = merged }(a.merged)
 		a.merged = nil
 	}
@@ -85,10 +122,16 @@ func (a *audit) walk(n ast.Node) {
 		a.learnLabels(n.Variable, n.Labels...)
 		a.children(n)
 	case *ast.PatternComprehension:
-		a.within(func() { a.patterns(n, matching, n.Pattern) })
+		a.expression(false, func() { a.patterns(n, matching, n.Pattern) })
 	case *ast.PatternExpr:
 		a.within(func() { a.patterns(n, matching, n.Pattern) })
-	case *ast.Subquery, *ast.ListComprehension, *ast.Quantifier, *ast.Reduce, *ast.Foreach, *ast.Definition:
+	case *ast.Subquery:
+		a.expression(false, func() { a.children(n) })
+	case *ast.Foreach:
+		a.nested(drop{cause: "only a Foreach knows", remedy: "bind it outside that Foreach"}, false, func() { a.children(n) })
+	case *ast.ListComprehension:
+		a.within(func() { a.clauseWithCondition(n.Where, ast.Children(n)) })
+	case *ast.Quantifier, *ast.Reduce, *ast.Definition:
 		a.within(func() { a.children(n) })
 	default:
 		a.children(n)
@@ -126,21 +169,30 @@ func isPlainMatch(c ast.Clause) bool {
 
 // matches takes MATCH clauses in a row as one, since a row must pass them all.
 func (a *audit) matches(clauses ...ast.Clause) {
-	for _, c := range clauses {
+	bound := make([][]*variable, len(clauses))
+	for i, c := range clauses {
+		before := len(a.live)
 		for _, p := range c.(*ast.Match).Patterns {
 			a.bindPattern(p, matching)
 		}
+		bound[i] = slices.Clone(a.live[before:])
+		for _, v := range bound[i] {
+			v.early = true
+		}
 	}
-	for _, c := range clauses {
-		a.clauseWithCondition(c, ast.Children(c))
+	for i, c := range clauses {
+		for _, v := range bound[i] {
+			v.early = false
+		}
+		a.clauseWithCondition(c.(*ast.Match).Where, ast.Children(c))
 	}
 }
 
-// clauseWithCondition walks those parts of a clause, and learns from its WHERE.
-func (a *audit) clauseWithCondition(c ast.Clause, parts iter.Seq[ast.Node]) {
+// clauseWithCondition walks those parts of a node, and learns from its WHERE.
+func (a *audit) clauseWithCondition(where ast.Expr, parts iter.Seq[ast.Node]) {
 	for part := range parts {
-		if predicate := predicateOf(c); predicate != nil && part == *predicate {
-			a.condition(*predicate)
+		if where != nil && part == where {
+			a.condition(where)
 		} else {
 			a.walk(part)
 		}
@@ -165,7 +217,7 @@ func (a *audit) condition(e ast.Expr) {
 		return
 	case *ast.Subquery:
 		if a.merged == nil && e.Kind == ast.Exists && filters(e.Query) {
-			a.keepFacts(a.within(func() { a.children(e) }))
+			a.keepFacts(a.expression(true, func() { a.children(e) }))
 			return
 		}
 	}
@@ -195,17 +247,23 @@ func (a *audit) patterns(n ast.Node, use patternUse, patterns ...*ast.Pattern) {
 }
 
 func (a *audit) bindPattern(p *ast.Pattern, use patternUse) {
+	a.noteSource(p.Variable, p)
+	tied := false
+	for name := range variablesIn(p) {
+		v := a.variables[a.info.SymbolOf(name)]
+		tied = tied || v != nil && v.dropped == nil
+	}
 	for _, part := range p.Elements {
 		switch part := part.(type) {
 		case *ast.NodePattern:
 			a.bind(element{
 				name: part.Variable, labels: allOf(part.Labels), described: part.Properties != nil || part.Where != nil,
-				use: use, alone: len(p.Elements) == 1,
+				use: use, tied: tied, alone: len(p.Elements) == 1,
 			})
 		case *ast.RelationshipPattern:
 			a.bind(element{
 				name: part.Variable, labels: oneOf(part.Types), described: part.Properties != nil || part.Where != nil,
-				use: use, relationship: true,
+				use: use, tied: tied, relationship: true,
 			})
 		case *ast.PathGroup:
 			a.bindPattern(part.Pattern, use)
@@ -217,12 +275,11 @@ func (a *audit) bindPattern(p *ast.Pattern, use patternUse) {
 
 func (a *audit) project(c ast.Clause, keyword string, p *ast.Projection) {
 	read, passed := map[*variable]bool{}, map[*variable]bool{}
+	keyed := false // an item that is no aggregate reads a variable
 	for _, item := range p.Items {
 		a.walk(item.Value)
-		for n := range ast.Preorder(item.Value) {
-			if v, ok := n.(*ast.Variable); ok {
-				read[a.variableOf(v)] = true
-			}
+		for v := range variablesIn(item.Value) {
+			read[a.variableOf(v)], keyed = true, keyed || !projected.Aggregates(item.Value)
 		}
 		if v, ok := item.Value.(*ast.Variable); ok && (item.Alias == nil || a.info.SymbolOf(v) == a.info.SymbolOf(item.Alias)) {
 			passed[a.variableOf(v)] = true
@@ -231,19 +288,29 @@ func (a *audit) project(c ast.Clause, keyword string, p *ast.Projection) {
 	aggregating := aggregates(p)
 	if !p.Star {
 		a.dropAllBut(passed, func(v *variable) *drop {
-			return &drop{by: p, keyword: keyword, afresh: aggregating || len(read) == 0, aggregated: aggregating && read[v]}
+			return &drop{
+				by: p, cause: keyword + " dropped", remedy: "pass it on in that " + keyword,
+				afresh: !keyed, merged: aggregating, aggregated: aggregating && read[v],
+			}
 		})
+	}
+	for _, v := range a.live {
+		v.narrowed = v.narrowed || p.Skip != nil || p.Limit != nil
 	}
 	for _, item := range p.Items {
 		if item.Alias != nil {
 			a.checkMentions(item.Alias, a.alias(item))
 		}
 	}
+	var where ast.Expr
+	if with, ok := c.(*ast.With); ok {
+		where = with.Where
+	}
 	defer func(outer *mergedRows) { a.merged = outer }(a.merged)
 	if aggregating || p.Distinct {
-		a.merged = &mergedRows{p, projected.Index(p.Items)}
+		a.merged = &mergedRows{p, projected.Index(p.Items), where}
 	}
-	a.clauseWithCondition(c, func(yield func(ast.Node) bool) {
+	a.clauseWithCondition(where, func(yield func(ast.Node) bool) {
 		for part := range ast.Children(c) {
 			if _, isItem := part.(*ast.Item); !isItem && !yield(part) {
 				return
@@ -253,27 +320,57 @@ func (a *audit) project(c ast.Clause, keyword string, p *ast.Projection) {
 }
 
 func (a *audit) call(c *ast.SubqueryCall) {
-	a.calls++
-	inner := a.within(func() {
-		a.children(c)
-		if !returns(c.Query) {
-			a.dropAllBut(nil, func(*variable) *drop { return &drop{} })
-		}
-	})
-	a.calls--
-	if !c.Optional && c.Transactions == nil && returns(c.Query) && filters(c.Query) {
+	a.depth++
+	inner := a.within(func() { a.children(c) })
+	a.depth--
+	if !returns(c.Query) {
+		inner.dropAllBut(nil, func(*variable) *drop { return &drop{} })
+	} else if !c.Optional && c.Transactions == nil && filters(c.Query) {
 		a.keepFacts(inner)
 	}
-	for name, v := range inner.names {
-		switch outer := a.latest(name); {
-		case v.dropped == nil:
-		case outer != nil && outer.dropped == nil:
+	perRow := c.Imports == nil || c.Imports.Star || len(c.Imports.Variables) > 0
+	a.leave(inner, drop{cause: "a Call did not return", remedy: "return it from that Call", afresh: !perRow})
+	a.adopt(inner, c.Optional)
+}
+
+// expression walks a subquery or a pattern comprehension. With matched, it has a row for
+// each row that is kept.
+func (a *audit) expression(matched bool, walk func()) *region {
+	// What a pattern that may have no match says of a name is no more than a count of it does.
+	return a.nested(drop{cause: "only a subquery knows", remedy: "match it outside that subquery", aggregated: !matched}, !matched, walk)
+}
+
+// nested walks a part of the query that returns none of its variables.
+func (a *audit) nested(how drop, optional bool, walk func()) *region {
+	a.depth++
+	inner := a.within(walk)
+	a.depth--
+	inner.dropAllBut(nil, func(*variable) *drop { return &drop{} })
+	a.leave(inner, how)
+	a.adopt(inner, optional)
+	return inner
+}
+
+// leave marks the variables that stay behind in an inner region. Those whose names mean
+// something outside are forgotten.
+func (a *audit) leave(inner *region, how drop) {
+	how.local, how.merged, how.depth = true, true, a.depth
+	for _, name := range slices.Sorted(maps.Keys(inner.names)) {
+		v, outer, own := inner.names[name], a.latest(name), how
+		if v.dropped == nil {
+			continue
+		}
+		own.afresh, own.aggregated = how.afresh && v.dropped.afresh && v.dropped.aggregated, how.aggregated || v.dropped.aggregated
+		v.dropped = &own
+		if outer != nil && outer.early && v.origin != computed {
+			a.setFacts(v, inner.factsOf(v))
+			v.optional = v.optional || how.aggregated
+			a.checkRebinding(outer.bound, v)
+		}
+		if v.origin == computed || outer != nil && outer.dropped == nil {
 			delete(inner.names, name)
-		default:
-			v.dropped = &drop{keyword: "Call", afresh: true, aggregated: v.dropped.aggregated, local: true, calls: a.calls}
 		}
 	}
-	a.adopt(inner, c.Optional)
 }
 
 func (a *audit) conditional(c *ast.Conditional) {

@@ -17,7 +17,12 @@ type variable struct {
 	inGo     bool // a Go value has stood for it
 	optional bool
 	deleted  bool
-	dropped  *drop // nil while it is in scope
+	// narrowed says that more than its own labels and conditions chose its values: the rest
+	// of a pattern, a WHERE, a LIMIT, or a clause that made it.
+	narrowed bool
+	bound    element // where a pattern first bound it
+	early    bool    // the walk has yet to reach that place
+	dropped  *drop   // nil while it is in scope
 }
 
 // An origin is the kind of thing that binds a variable.
@@ -31,15 +36,16 @@ const (
 
 // A drop is how a variable went out of scope.
 type drop struct {
-	by      *ast.Projection
-	keyword string
-	// afresh says that the query may well start over here, as it does after an aggregate.
-	afresh     bool
-	aggregated bool // an aggregating projection read the variable
-	// local says that a CALL subquery bound the variable and did not return it, and calls
-	// how many such subqueries are around that one.
+	by            *ast.Projection // or nil
+	cause, remedy string          // for messages
+	// afresh says that nothing is left of the rows before but totals, so that the query
+	// starts over. With merged, it goes on with a row for each group.
+	afresh, merged bool
+	aggregated     bool // an aggregating projection read the variable
+	// local says that a subquery or a FOREACH bound the variable, and depth how many of
+	// those are around that one.
 	local bool
-	calls int
+	depth int
 }
 
 // facts are what the patterns so far have said of a variable.
@@ -175,7 +181,7 @@ func (a *audit) variableOf(name *ast.Variable) *variable {
 // alias returns the variable of an item's alias. Another name for a variable has its facts.
 func (a *audit) alias(item *ast.Item) *variable {
 	name, isVariable := item.Value.(*ast.Variable)
-	if !isVariable {
+	if a.noteSource(item.Alias, item.Value); !isVariable {
 		return a.declare(item.Alias, computed)
 	}
 	source := a.variableOf(name)
@@ -183,7 +189,7 @@ func (a *audit) alias(item *ast.Item) *variable {
 		return source
 	}
 	v, f := a.declare(item.Alias, source.origin), a.factsOf(source)
-	v.optional = source.optional
+	v.optional, v.narrowed, v.bound = source.optional, source.narrowed, source.bound
 	a.setFacts(v, facts{slices.Clip(f.conditions), slices.Clip(f.labels), f.relationship})
 	return v
 }
@@ -201,10 +207,13 @@ const (
 type element struct {
 	name         *ast.Variable // may be nil
 	labels       []string      // as in [facts]
+	conditions   []*detail     // those that are written here
 	described    bool          // it has properties or a WHERE
+	built        bool
 	relationship bool
 	use          patternUse
 	alone        bool // it is the whole pattern
+	tied         bool // its pattern reads a variable in scope, or a WHERE reads it
 }
 
 // bind learns what an element of a pattern says of its variable.
@@ -212,28 +221,31 @@ func (a *audit) bind(e element) {
 	if e.name == nil {
 		return
 	}
-	origin, conditions := parsedPattern, []*detail(nil)
+	origin := parsedPattern
 	for _, m := range a.mentions[e.name] {
-		origin, conditions = builtPattern, m.detail.conditionsAfter(m.assumed)
+		origin, e.conditions = builtPattern, m.detail.conditionsAfter(m.assumed)
 	}
 	v := a.variables[a.info.SymbolOf(e.name)]
 	// Once rows are merged, a dropped name in a pattern is a new variable, though scope
 	// ties it to the old one.
 	if v == nil || a.merged != nil && v.dropped != nil && v.dropped.by == a.merged.projection {
+		e.built, e.tied = origin == builtPattern, e.tied || a.tested[a.info.SymbolOf(e.name)]
 		if earlier := a.latest(e.name.Name); earlier != nil {
-			a.checkRebinding(e, conditions, earlier)
+			a.checkRebinding(e, earlier)
 		}
 		v = a.declare(e.name, origin)
+		v.bound = e
 	}
+	v.narrowed = v.narrowed || !e.alone || e.use != matching || a.tested[v.symbol]
 	f := a.factsOf(v)
-	f.conditions, f.relationship = append(f.conditions, conditions...), e.relationship
+	f.conditions, f.relationship = append(f.conditions, e.conditions...), e.relationship
 	if !e.relationship {
 		f.labels = append(f.labels, e.labels...)
 	} else if len(e.labels) > 0 {
 		f.labels = e.labels
 	}
 	a.setFacts(v, f)
-	a.written = append(a.written, conditions...)
+	a.written = append(a.written, e.conditions...)
 }
 
 // learnLabels notes the labels that a test or a SET gives to a variable.

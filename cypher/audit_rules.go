@@ -38,12 +38,21 @@ func (a *audit) checkMentions(name *ast.Variable, v *variable) {
 				return
 			}
 		}
-		// Where no built pattern binds the variable, a label only says what the caller knows.
-		if labels := m.assumed.labels(); v.origin == builtPattern && !f.imply(labels) {
+		// Of a variable that comes from elsewhere, a label only says what the caller knows.
+		first := m.assumed.first()
+		f.relationship = first.relationship
+		if labels := first.names; !f.imply(labels) &&
+			(v.origin == builtPattern || v.origin == computed && !m.passes(v) && a.mayBeOther(v, first)) {
 			a.suspect(name, "%s uses %q as a %s, which no pattern has asked of it; "+
 				"put that value in the Match that finds %q, or use the one that is there", m.keyword, name.Name, f.spell(labels), name.Name)
 		}
 	}
+}
+
+// passes reports whether a mention only declares v or hands it on, so that a test of its
+// labels may still follow.
+func (m mention) passes(v *variable) bool {
+	return m.keyword == "WITH" || v.symbol == nil || m.node == v.symbol.Declaration
 }
 
 // String names the call that made a condition, for messages.
@@ -75,8 +84,8 @@ func subset(some, all []string) bool {
 
 // checkRebinding looks at an element that binds a new variable with the name of an earlier
 // one. It may have been meant as that one, and would then match any node, or create one.
-func (a *audit) checkRebinding(e element, conditions []*detail, earlier *variable) {
-	name, built := e.name.Name, len(a.mentions[e.name]) > 0
+func (a *audit) checkRebinding(e element, earlier *variable) {
+	name := e.name.Name
 	effect := "match any node"
 	switch {
 	case e.relationship && e.use != matching, e.alone && e.use == creating:
@@ -89,40 +98,40 @@ func (a *audit) checkRebinding(e element, conditions []*detail, earlier *variabl
 	switch how := earlier.dropped; {
 	case how == nil:
 		// In a read, this is among the warnings of package scope.
-		if a.mayWrite {
+		if a.mayWrite && !earlier.early {
 			a.refuse(e.name, "the subquery does not import %q, so its pattern would %s, and the query may write; "+
 				"import %q, as in Call(subquery, %s), or give one of the two another name", name, effect, name, name)
 		}
-	case !built && !earlier.inGo, earlier.deleted, how.local && how.calls != a.calls:
-	case !a.meansAnother(e, conditions, earlier):
-		cause, remedy := how.keyword+" dropped", "pass it on in that "+how.keyword
-		if how.local {
-			cause, remedy = "a Call did not return", "return it from that Call"
-		}
-		a.suspect(e.name, "%s %q, so the pattern after it would %s; %s, or give one of the two another name", cause, name, effect, remedy)
+	case !e.built && !earlier.inGo, earlier.deleted, how.local && how.depth != a.depth:
+	case !a.meansAnother(e, earlier):
+		a.suspect(e.name, "%s %q, so the pattern after it would %s; %s, or give one of the two another name", how.cause, name, effect, how.remedy)
 	}
 }
 
 // meansAnother reports whether an element is evidently not meant as the dropped variable
 // whose name it has.
-func (a *audit) meansAnother(e element, conditions []*detail, earlier *variable) bool {
-	f, how := a.factsOf(earlier), earlier.dropped
+func (a *audit) meansAnother(e element, earlier *variable) bool {
+	f, how, conditions := a.factsOf(earlier), earlier.dropped, e.conditions
 	// The earlier conditions are kept if each is repeated, or replaced, as {id: 1} is by {id: 2}.
 	keeps := !slices.ContainsFunc(f.conditions, func(d *detail) bool { return !slices.ContainsFunc(conditions, d.rivals) })
-	adds := slices.ContainsFunc(conditions, func(d *detail) bool { return !d.among(f.conditions) }) ||
-		e.described && len(a.mentions[e.name]) == 0
+	adds := slices.ContainsFunc(conditions, func(d *detail) bool { return !d.among(f.conditions) }) || e.described && !e.built
 	labelled := len(f.labels) > 0 && len(e.labels) > 0
 	switch {
 	case labelled && !slices.ContainsFunc(e.labels, func(l string) bool { return slices.Contains(f.labels, l) }):
 		return true
 	case e.relationship && len(a.info.SymbolOf(e.name).Uses) == 0:
 		return true // Nothing reads it, so it might as well have no name.
-	case e.use == matching:
+	case e.use == matching && how.afresh:
 		// MATCH (u) WITH count(u) AS total MATCH (u) …
-		return how.aggregated || keeps && (adds || how.afresh)
+		return how.aggregated || keeps
+	case e.use == matching && how.merged:
+		// MATCH (u)-->(a) WITH u, count(a) AS n MATCH (u)-->(a) …, where a bare (a) would be any node.
+		return (how.aggregated || keeps) && (adds || e.tied) || keeps && !earlier.narrowed
+	case e.use == matching:
+		return keeps && adds
 	case adds, labelled && !f.imply(e.labels):
 		return true // CREATE and MERGE take no labels or properties on a bound variable.
 	}
 	// OPTIONAL MATCH (u)-->(profile) WITH u, count(profile) AS n WHERE n = 0 CREATE (u)-->(profile)
-	return earlier.optional && how.aggregated || e.alone && keeps && how.afresh
+	return earlier.optional && how.aggregated || e.alone && keeps && (how.afresh || how.merged)
 }

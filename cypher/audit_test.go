@@ -18,6 +18,8 @@ var (
 	draft         = link.Having("draft", c.Lit(true))
 	userName      = c.Prop[string](user, "name")
 	nodes         = c.Var[[]c.NodeValue]("nodes")
+	route         = c.Var[c.PathValue]("route")
+	title         = c.Prop[string](article, "title")
 	articles      = c.Match(user.To(wrote, article))
 )
 
@@ -82,25 +84,34 @@ func TestVariableThatIsNotTheOneMeant(t *testing.T) {
 		read c.Reading
 		want string
 	}{
-		"no import":            {c.Match(ann).Call(articles.Return(article)).Reading, "import"},
-		"another import":       {c.Match(ann, q).Call(articles.Return(article), q).Reading, "import"},
-		"no import in text":    {c.Match(ann).Call(c.Parse("MATCH (u)-->(a) RETURN a", nil)).Reading, "import"},
-		"no import of text":    {c.Parse("MATCH (u {name: 'ann'})", nil).Call(articles.Return(article)).Reading, "import"},
-		"no import, deep":      {c.Match(ann).Call(c.Call(articles.Return(article)).Return(article), user).Reading, "import"},
-		"no import, in EXISTS": {c.Match(ann).Call(c.Match(article).Where(c.Exists(articles)).Return(article)).Reading, "import"},
-		"matched again":        {dropped.Match(user.To(wrote, article)).Reading, `With dropped "u"`},
-		"narrowed again":       {dropped.Match(user.Where(userName.IsNotNull()).To(wrote, article)).Reading, `With dropped "u"`},
-		"in EXISTS":            {dropped.Match(q).Where(c.Exists(articles)).Reading, `With dropped "u"`},
-		"in a subquery":        {dropped.Call(articles.Return(user), article).Reading, `With dropped "u"`},
-		"in text":              {dropped.Parse("MATCH (u)-->(a)", nil).Reading, `With dropped "u"`},
-		"dropped by text":      {c.Match(ann, article).Parse("WITH a", nil).Match(user.To(wrote, article)).Reading, `With dropped "u"`},
-		"found by Where":       {c.Match(user, article).Where(userName.Eq(c.Arg("ann"))).With(article).Match(user).Reading, `With dropped "u"`},
-		"hidden by DISTINCT":   {c.Match(ann, article).WithDistinct(article).Where(c.Exists(articles)).Reading, `With dropped "u"`},
-		"another is counted":   {c.Match(ann.To(wrote, article)).With(c.Count(article).Into(x)).Match(user).Reading, `With dropped "u"`},
-		"relationship":         {c.Match(user.To(draft, article)).With(user).Match(user.To(link, anon)).With(link).Reading, `With dropped "w"`},
-		"not returned":         {c.Call(c.Match(ann.To(wrote, article)).Return(article)).Match(user).Reading, `a Call did not return "u"`},
-		"another label":        {c.Match(user).With(admin).Reading, `"u" as a :Admin`},
-		"another type":         {c.Match(user.To(c.Rel("w"), article)).With(link).Reading, `"w" as a :WROTE`},
+		"no import":                  {c.Match(ann).Call(articles.Return(article)).Reading, "import"},
+		"another import":             {c.Match(ann, q).Call(articles.Return(article), q).Reading, "import"},
+		"no import in text":          {c.Match(ann).Call(c.Parse("MATCH (u)-->(a) RETURN a", nil)).Reading, "import"},
+		"no import of text":          {c.Parse("MATCH (u {name: 'ann'})", nil).Call(articles.Return(article)).Reading, "import"},
+		"no import, deep":            {c.Match(ann).Call(c.Call(articles.Return(article)).Return(article), user).Reading, "import"},
+		"no import, in EXISTS":       {c.Match(ann).Call(c.Match(article).Where(c.Exists(articles)).Return(article)).Reading, "import"},
+		"matched again":              {dropped.Match(user.To(wrote, article)).Reading, `With dropped "u"`},
+		"narrowed again":             {dropped.Match(user.Where(userName.IsNotNull()).To(wrote, article)).Reading, `With dropped "u"`},
+		"in EXISTS":                  {dropped.Match(q).Where(c.Exists(articles)).Reading, `With dropped "u"`},
+		"in a subquery":              {dropped.Call(articles.Return(user), article).Reading, `With dropped "u"`},
+		"in text":                    {dropped.Parse("MATCH (u)-->(a)", nil).Reading, `With dropped "u"`},
+		"dropped by text":            {c.Match(ann, article).Parse("WITH a", nil).Match(user.To(wrote, article)).Reading, `With dropped "u"`},
+		"found by Where":             {c.Match(user, article).Where(userName.Eq(c.Arg("ann"))).With(article).Match(user).Reading, `With dropped "u"`},
+		"hidden by DISTINCT":         {c.Match(ann, article).WithDistinct(article).Where(c.Exists(articles)).Reading, `With dropped "u"`},
+		"another is counted":         {c.Match(ann.To(wrote, article)).With(c.Count(article).Into(x)).Match(user).Reading, `With dropped "u"`},
+		"relationship":               {c.Match(user.To(draft, article)).With(user).Match(user.To(link, anon)).With(link).Reading, `With dropped "w"`},
+		"not returned":               {c.Call(c.Match(ann.To(wrote, article)).Return(article)).Match(user).Reading, `a Call did not return "u"`},
+		"only its property returned": {c.Match(ann).Call(articles.Return(title.As("title")), user).Match(article).Reading, `a Call did not return "a"`},
+		"counted by a Call":          {c.Match(ann).Call(articles.Return(c.Count(article).Into(x)), user).Match(article).Reading, `a Call did not return "a"`},
+		"beside a count":             {articles.With(user, c.CountAll().Into(x)).Match(article).Reading, `With dropped "a"`},
+		"counted in groups":          {articles.With(user, c.Count(article).Into(x)).Match(article).Reading, `With dropped "a"`},
+		"only a key":                 {articles.With(userName.As("name"), c.Count(article).Into(x)).Match(user).Reading, `With dropped "u"`},
+		"out of EXISTS":              {c.Match(ann).Where(c.Exists(articles)).Match(article).Reading, `only a subquery knows "a"`},
+		"out of COUNT":               {c.Match(ann).With(user, c.CountOf(articles).Into(x)).Match(article).Reading, `only a subquery knows "a"`},
+		"a node of a path":           {c.Match(ann.To(wrote, article).Into(route)).Unwind(c.Each(c.Node("n"), c.Nodes(route))).Let(c.Node("n", "Article").As("m")), `"n" as a :Article`},
+		"an element":                 {c.Match(user).With(c.Collect(user).Into(nodes)).With(c.Head(nodes).Into(admin)).Let(admin.As("m")), `"u" as a :Admin`},
+		"another label":              {c.Match(user).With(admin).Reading, `"u" as a :Admin`},
+		"another type":               {c.Match(user.To(c.Rel("w"), article)).With(link).Reading, `"w" as a :WROTE`},
 	} {
 		wantError(t, name, test.read.Create(c.Node("log")), test.want)
 		if warnings := build(t, test.read.Finish()).Warnings; !strings.Contains(warnings.Error(), test.want) {
@@ -111,6 +122,7 @@ func TestVariableThatIsNotTheOneMeant(t *testing.T) {
 
 func TestDroppedNodeIsNotMadeAnew(t *testing.T) {
 	dropped := c.Match(ann).Match(article).With(article)
+	nameless := c.Node("", "User").Having("name", c.Arg("ann"))
 	for name, query := range map[string]c.Query{
 		"merge":              dropped.Merge(user.To(likes, article)),
 		"create":             dropped.Create(user.To(likes, article)),
@@ -126,6 +138,9 @@ func TestDroppedNodeIsNotMadeAnew(t *testing.T) {
 		"renamed":            c.Match(ann, article).With(article, ann.As("who")).Merge(user.To(likes, article)),
 		"created":            c.Create(ann, article).With(article).Create(ann.To(wrote, article)),
 		"not returned":       c.Call(c.Match(ann.To(wrote, article)).Return(article)).Merge(ann.To(likes, article)),
+		"out of FOREACH":     c.Match(ann).Foreach(c.Each(x, digits), c.Merge(article.Having("id", x))).Merge(user.To(likes, article)),
+		"out of EXISTS":      c.Match(ann).Where(c.Exists(articles)).Merge(user.To(likes, article)),
+		"with no name":       c.Match(nameless, article).Create(nameless.To(likes, article)),
 		"not imported":       c.Match(ann, article).Call(c.Merge(user.To(likes, article)), article),
 	} {
 		wantError(t, name, query, "make a new node")
@@ -155,6 +170,16 @@ func TestWhatWasMeantBuilds(t *testing.T) {
 		"after an aggregate":      users.With(c.Count(user).Into(x)).Match(user).Set(mark),
 		"after counting rows":     c.Match(ann).With(c.CountAll().Into(x)).Match(ann).DetachDelete(ann),
 		"all after counting some": c.Match(ann).With(c.Count(ann).Into(x)).Match(user).Set(mark),
+		"each group again":        articles.With(user, c.CountAll().Into(x)).Match(user.To(wrote, article)).DetachDelete(article),
+		"found again by its key":  articles.With(userName.As("name"), c.Count(article).Into(x)).Match(user).Where(userName.Eq(c.Var[string]("name"))).Set(mark),
+		"all again, by groups":    users.With(userName.As("name"), c.Count(user).Into(x)).Match(user).Set(mark),
+		"after a Call's total":    c.Call(articles.Return(c.Count(article).Into(x))).Match(article).DetachDelete(article),
+		"the same after a Call":   c.Call(c.Match(ann).Set(mark)).Match(ann).DetachDelete(ann),
+		"tested, then matched":    c.Match(ann).Where(c.Exists(articles)).Match(user.To(wrote, article)).DetachDelete(article),
+		"two FOREACH":             users.Foreach(c.Each(x, digits), c.Create(user.To(wrote, article))).Foreach(c.Each(x, digits), c.Create(user.To(likes, article))),
+		"a path of one label":     c.Match(ann.To(likes.Hops(1, 2), anon).Into(route)).Foreach(c.Each(c.Node("n", "User"), c.Nodes(route)), c.Set(c.Node("n", "User").Labels("Seen"))),
+		"a node that is tested": c.Match(ann.To(wrote, anon).Into(route)).Unwind(c.Each(article, c.Nodes(route))).
+			With(article).Where(c.HasLabels(c.Node("a"), c.Label("Article"))).DetachDelete(article),
 		"collected and unwound":   c.Match(ann).With(c.Collect(ann).Into(nodes)).Unwind(c.Each(ann, nodes)).DetachDelete(ann),
 		"renamed and back":        c.Match(ann).With(ann.As("v")).With(c.Node("v").Into(ann)).DetachDelete(ann),
 		"a variable of text":      c.Parse("MATCH (u {name: 'ann'})", nil).DetachDelete(user),
@@ -183,14 +208,24 @@ func TestWhatWasMeantBuilds(t *testing.T) {
 	explain(t, meant)
 }
 
-// After DISTINCT, a subquery on a dropped variable means the column only if it is the
-// same text.
+// After DISTINCT, a server would take the u of a repeated subquery for any node.
 func TestRepeatedSubqueryIsItsColumn(t *testing.T) {
 	count := c.CountOf(articles)
 	statement := build(t, c.Match(user).WithDistinct(count.Into(x)).OrderBy(count.Desc()).Where(count.Gt(c.Lit(0))).Return(x))
-	const repeat = "COUNT { (u)-[:WROTE]->(a:Article) }"
-	if strings.Count(statement.Cypher, repeat) != 3 || len(statement.Warnings) > 0 {
+	if !strings.HasSuffix(statement.Cypher, "AS x ORDER BY x DESC WHERE x > 0 RETURN x") || len(statement.Warnings) > 0 {
 		t.Errorf("got %s, with the warnings %v", statement.Cypher, statement.Warnings)
+	}
+	titled := func(title string) c.Expr[int] {
+		return c.CountOf(c.Match(user.To(wrote, article.Having("title", c.Arg(title)))))
+	}
+	for title, same := range map[string]bool{"a": true, "b": false} {
+		got := build(t, c.Match(user).WithDistinct(titled("a").Into(x)).Where(titled(title).Gt(one)).Return(x))
+		if strings.Contains(got.Cypher, "WHERE x > 1") != same || (len(got.Warnings) == 0) != same {
+			t.Errorf("got %s %v, with the warnings %v", got.Cypher, got.Params, got.Warnings)
+		}
+	}
+	if got := build(t, c.Match(user).ReturnDistinct(count).OrderBy(c.Neg(count).Asc())); len(got.Warnings) == 0 {
+		t.Errorf("%s has no warning", got.Cypher)
 	}
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
 		tx := s.Begin(t)
@@ -199,4 +234,12 @@ func TestRepeatedSubqueryIsItsColumn(t *testing.T) {
 			t.Errorf("(-want +got):\n%s", diff)
 		}
 	})
+}
+
+func TestNoDynamicLabelsAreAnEmptyCondition(t *testing.T) {
+	for name, labels := range map[string]c.Value[[]string]{"Arg": c.Arg([]string(nil)), "Lit": c.Lit([]string{})} {
+		all := c.Node("n").Labeled(c.DynamicLabel(labels))
+		wantError(t, name, c.Match(all).DetachDelete(all), "is empty, and the query may write")
+		build(t, c.Create(all))
+	}
 }

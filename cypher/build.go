@@ -41,6 +41,7 @@ type builder struct {
 	err      error  // the first
 
 	mentions []mention
+	nameless []*detail // the matched nodes that have conditions and no name
 	// needsAudit is false while the query has one scope, and uses each node and
 	// relationship as its pattern wrote it. Such a query can lose no condition.
 	needsAudit bool

@@ -49,9 +49,22 @@ func (b *builder) node(n NodePattern) *ast.NodePattern {
 		b.zero("node")
 		return node
 	}
+	b.noteNameless(n.details)
 	d := b.describe(n.details, b.bindElement(n.details), bothLabels)
 	node.Variable, node.Labels, node.Properties, node.Where = d.variable, d.labels, d.properties, d.where
 	return node
+}
+
+// noteNameless refuses to create a node that was matched by its properties and has no name
+// by which to find it again.
+func (b *builder) noteNameless(d *detail) {
+	switch {
+	case d.name != "" || d.before == nil:
+	case b.keyword == "MATCH" && b.depth == 0:
+		b.nameless = append(b.nameless, d)
+	case slices.Contains([]string{"CREATE", "INSERT", "MERGE"}, b.keyword) && slices.Contains(b.nameless, d):
+		b.fail("%s would make a new node of one that MATCH found, as it has no name; give it one", b.keyword)
+	}
 }
 
 // bindElement binds the variable of a node or a relationship, or else returns what was
@@ -82,7 +95,7 @@ type RelPattern struct {
 // Rel returns a relationship that has one of the types, or any type if none is
 // given. The name may be empty.
 func Rel(name string, types ...string) RelPattern {
-	return relWith(&detail{name: name, names: slices.Clone(types)})
+	return relWith(&detail{name: name, names: slices.Clone(types), relationship: true})
 }
 
 func relWith(d *detail) RelPattern { return RelPattern{variableOf[RelValue](d), d} }
@@ -174,9 +187,12 @@ type detail struct {
 	before *detail
 	depth  int
 	name   string
-	names  []string // in the first: the labels or types
-	method method   // in the others, as are the rest
-	key    string   // of a Having
+	// In the first:
+	names        []string // the labels or types
+	relationship bool
+	// In the others:
+	method method
+	key    string // of a Having
 	add    func(*builder, *description)
 }
 

@@ -1,6 +1,10 @@
 package cypher
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
 
 // A LabelExpr tests the labels of a node, or the type of a relationship.
 type LabelExpr struct{ build func(*builder) ast.LabelExpr }
@@ -17,7 +21,14 @@ func AnyLabel() LabelExpr {
 
 // DynamicLabel returns $(names): all of the names, known only when the query runs.
 func DynamicLabel[T string | []string](names Value[T]) LabelExpr {
-	return LabelExpr{func(b *builder) ast.LabelExpr { return &ast.DynamicLabel{Value: b.expr(names)} }}
+	return LabelExpr{func(b *builder) ast.LabelExpr {
+		label := &ast.DynamicLabel{Value: b.expr(names)}
+		// Every node has all of no labels.
+		if b.isEmptyList(label.Value) && b.keyword != "CREATE" && b.keyword != "SET" && b.keyword != "REMOVE" {
+			b.noteEmpty()
+		}
+		return label
+	}}
 }
 
 // And returns l&other.
@@ -80,4 +91,14 @@ func eitherLabel(left, right ast.LabelExpr) ast.LabelExpr {
 		return right
 	}
 	return &ast.LabelOr{Operands: []ast.LabelExpr{left, right}}
+}
+
+func (b *builder) isEmptyList(e ast.Expr) bool {
+	if list, ok := e.(*ast.List); ok {
+		return len(list.Items) == 0
+	}
+	return slices.ContainsFunc(b.uses, func(u use) bool {
+		list, ok := u.arg.value.([]any)
+		return u.node == e && ok && len(list) == 0
+	})
 }

@@ -58,12 +58,12 @@ func (d *detail) conditionsAfter(stop *detail) (conditions []*detail) {
 	return conditions
 }
 
-// labels returns the labels or types that were given to [Node] or [Rel].
-func (d *detail) labels() []string {
+// first returns the detail that [Node] or [Rel] made.
+func (d *detail) first() *detail {
 	for d.before != nil {
 		d = d.before
 	}
-	return d.names
+	return d
 }
 
 // among reports whether the condition d is one of those, or says the same as one. A

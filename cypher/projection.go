@@ -183,17 +183,6 @@ func (b *builder) addProjection(c ast.Clause, distinct bool, items []Item) {
 	b.carried, b.needsAudit = carried, true
 }
 
-// modifying runs build, which makes a sort key or a condition of the last clause. A
-// subquery that is also an item of that clause comes out as it did there: after DISTINCT
-// or an aggregate, a server reads only an exact repeat as the item's column.
-func (b *builder) modifying(build func()) {
-	if len(b.carried) > 0 {
-		b.names = &frame{outer: b.names, bound: b.carried}
-		defer b.leave()
-	}
-	build()
-}
-
 // projectionOf returns nil unless c is a WITH or a RETURN.
 func projectionOf(c ast.Clause) *ast.Projection {
 	switch c := c.(type) {
@@ -217,11 +206,10 @@ func (s steps) orderBy(keys []SortKey) steps {
 	own := slices.Clone(keys)
 	return s.then("ORDER BY", func(b *builder) {
 		p := b.projection()
-		b.modifying(func() {
-			for _, key := range own {
-				p.OrderBy = append(p.OrderBy, &ast.SortKey{Value: b.expr(key.value), Descending: key.descending})
-			}
-		})
+		for _, key := range own {
+			value := b.modifier(func() ast.Expr { return b.expr(key.value) })
+			p.OrderBy = append(p.OrderBy, &ast.SortKey{Value: value, Descending: key.descending})
+		}
 	})
 }
 

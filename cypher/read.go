@@ -74,7 +74,7 @@ func (s steps) where(conditions []Condition) Reading {
 	own := slices.Clone(conditions)
 	return s.then("WHERE", func(b *builder) {
 		if predicate := predicateOf(b.last()); predicate != nil {
-			b.modifying(func() { *predicate = b.where(*predicate, own) })
+			*predicate = b.modifier(func() ast.Expr { return b.where(*predicate, own) })
 		} else {
 			b.fail("WHERE must follow MATCH, WITH, FILTER or YIELD")
 		}
