@@ -4,6 +4,7 @@
 package govalue
 
 import (
+	"database/sql/driver"
 	"encoding"
 	"encoding/json"
 	"fmt"
@@ -51,8 +52,10 @@ func Open(v reflect.Value) (scalar any, parts reflect.Value, err error) {
 		scalar, err = Number(v.String())
 		return scalar, parts, err
 	}
-	if text, ok, err := textOf(v); ok {
-		return text, parts, err
+	if text, ok, err := textOf(v); ok && err == nil {
+		return behindText(v, text), parts, nil
+	} else if ok {
+		return nil, parts, err
 	}
 	switch kind := v.Kind(); {
 	case kind == reflect.Slice && v.Type().Elem() == byteType:
@@ -117,6 +120,27 @@ func textOf(v reflect.Value) (text string, ok bool, err error) {
 	}
 	text, err = marshal(v)
 	return text, true, err
+}
+
+// behindText returns the text of v, unless that only spells a null or a time: the text of an
+// unset uuid.NullUUID is "null", and a struct{ time.Time } inherits the text of its time.
+func behindText(v reflect.Value, text string) any {
+	if v.Kind() != reflect.Struct {
+		return text
+	}
+	if nullable, ok := reflect.TypeAssert[driver.Valuer](v); ok {
+		if value, err := nullable.Value(); err == nil && value == nil {
+			return nil
+		}
+	}
+	if v.NumField() == 1 && v.Type().Field(0).Anonymous && v.Field(0).CanInterface() {
+		if inner, _, err := Open(v.Field(0)); err == nil {
+			if at, ok := inner.(time.Time); ok && at.Format(time.RFC3339Nano) == text {
+				return at
+			}
+		}
+	}
+	return text
 }
 
 func marshal(v reflect.Value) (_ string, err error) {

@@ -100,6 +100,8 @@ func TestEveryPackageReadsAValueAlike(t *testing.T) {
 		{json.Number("1.0"), 1.0},
 		{id, idText},
 		{&id, idText},
+		{uuid.NullUUID{UUID: id, Valid: true}, idText},
+		{uuid.NullUUID{}, nil},
 		{userID{id}, idText},
 		{[]*uuid.UUID{&id, nil}, []any{idText, nil}},
 		{net.IPv4(10, 0, 0, 1), "10.0.0.1"},
@@ -134,6 +136,7 @@ func TestAValueIsRefusedWhereItCannotBeCarried(t *testing.T) {
 		// Lit writes a call of duration(), which eval leaves to a server.
 		{time.Second, map[string]any{"Arg": second}},
 		{new(time.Second), map[string]any{"Arg": second}},
+		{struct{ time.Time }{}, map[string]any{"Arg": time.Time{}, "eval": time.Time{}}},
 		{event{Name: "launch"}, map[string]any{"eval": map[string]any{"Time": time.Time{}, "Name": "launch"}}},
 		{"\xff", map[string]any{"eval": "\xff"}},
 		{broken(1), nil},
