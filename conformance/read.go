@@ -168,7 +168,8 @@ func readObject(b *block, start, end int) (map[string]any, error) {
 	object, err := frontends.DecodeVariables("", raw, frontends.Limits{MaxVariablesBytes: len(raw), MaxDepth: 1000})
 	if err != nil {
 		fault := source.All(err)[0]
-		return nil, source.Errorf(b.span(start+fault.Span.Start, start+fault.Span.End), "in the %s block: %s", b.kind, fault.Message)
+		return nil, source.Errorf(b.span(start+fault.Span.Start, start+fault.Span.End), "in the %s block: %s", b.kind,
+			strings.Replace(fault.Message, "the variables must", "it must", 1))
 	}
 	return object, nil
 }
