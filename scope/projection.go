@@ -188,7 +188,7 @@ func (r *resolver) modifiers(p *projecting) {
 		r.place = outer
 	}
 	if p.groups() || p.seen != 0 {
-		r.aggregates, r.repeats = allowed, p.index
+		r.aggregates, r.repeats = allowed, p.index.ForParts()
 	}
 	hides := p.groups() && !p.Star && p.GroupBy == nil
 	for i := r.base; hides && i < p.input; i++ {

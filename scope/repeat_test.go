@@ -10,13 +10,14 @@ import (
 // After DISTINCT, only what a server takes for a repeat of an item may read x.
 func TestWhatRepeatsAnItem(t *testing.T) {
 	for projection, valid := range map[string]bool{
-		"x * -1.5 AS c ORDER BY x * -1.5":  true,
-		"x * -1.5 AS c ORDER BY x * -1.50": false,
-		"x - y AS c ORDER BY (x - y) * 2":  true,
-		"x - y AS y ORDER BY x - y":        true,
-		"x < 2 AS c ORDER BY x < 2 < 3":    true,
-		"2 < x AS c ORDER BY 1 < 2 < x":    true,
-		"x < 2 AS c ORDER BY x < 3 < 4":    false,
+		"x * -1.5 AS c ORDER BY x * -1.5":            true,
+		"x * -1.5 AS c ORDER BY x * -1.50":           false,
+		"sum(x) * -1.5 AS c ORDER BY sum(x) * -1.50": true,
+		"x - y AS c ORDER BY (x - y) * 2":            true,
+		"x - y AS y ORDER BY x - y":                  true,
+		"x < 2 AS c ORDER BY x < 2 < 3":              true,
+		"2 < x AS c ORDER BY 1 < 2 < x":              true,
+		"x < 2 AS c ORDER BY x < 3 < 4":              false,
 
 		// An alias has taken a name in the part, and some server may run it all the same.
 		"x - y AS y ORDER BY (x - y) * 2":                         true,

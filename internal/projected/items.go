@@ -12,6 +12,7 @@ import (
 type Items struct {
 	list     []*ast.Item
 	byFinger map[string][]*ast.Item // nil while a scan is quicker
+	parts    bool                   // see [Items.ForParts]
 }
 
 // Index returns the items of a projection, ready to be searched.
@@ -26,6 +27,18 @@ func Index(list []*ast.Item) Items {
 		}
 	}
 	return items
+}
+
+// ForParts returns the items as a part of a sort key or WHERE finds them. One that
+// aggregates is found however its numbers are spelled: Cypher 25 can compute it again.
+func (items Items) ForParts() Items {
+	items.parts = true
+	return items
+}
+
+// equal reports whether a, a part of item, and b are one tree and write their numbers alike.
+func (items Items) equal(item *ast.Item, a, b ast.Expr) bool {
+	return ast.Equal(a, b) && (slices.Equal(Numbers(a), Numbers(b)) || items.parts && Aggregates(item.Value))
 }
 
 // Empty reports whether there is nothing to find.
@@ -78,7 +91,7 @@ func appendLeaf(b []byte, n ast.Node) []byte {
 // Find returns the item that e repeats, or nil.
 func (items Items) Find(e ast.Expr) *ast.Item {
 	for _, item := range items.like(e) {
-		if equal(e, item.Value) {
+		if items.equal(item, item.Value, e) {
 			return item
 		}
 	}
@@ -102,6 +115,7 @@ func (items Items) FindStart(e ast.Expr) (found *ast.Item, length int) {
 	}
 	for _, item := range items.like(e) {
 		start := operands(item.Value)
+		equal := func(a, b ast.Expr) bool { return items.equal(item, b, a) }
 		if n := len(start); n > length && n < len(chain) && sameOperators(e, item.Value) && slices.EqualFunc(chain[:n], start, equal) {
 			found, length = item, n
 		}

@@ -57,9 +57,6 @@ func tokens(n ast.Node) string {
 	return b.String()
 }
 
-// equal reports whether a and b are one tree, and write their numbers alike.
-func equal(a, b ast.Expr) bool { return ast.Equal(a, b) && slices.Equal(Numbers(a), Numbers(b)) }
-
 // Numbers returns the [Spelling] of each number in e.
 func Numbers(e ast.Node) (spellings []string) {
 	for n := range ast.Preorder(e) {
