@@ -40,6 +40,10 @@ func TestTheSkipOfAWriteNeedsAValue(t *testing.T) {
 	for _, text := range []string{
 		"{ DELETE @skip(if: $dry) { NODE } }",
 		"{ DELETE { NODE @skip(if: $dry) } }",
+		"{ UPDATE { n @node { SET @skip(if: $dry) { a(value: null) } } } }",
+		"{ UPDATE { n @node { SET { a(value: null) @skip(if: $dry) } } } }",
+		"{ UPDATE { n @node { ... @skip(if: $dry) { SET { a(value: null) } } } } }",
+		"{ UPDATE { n @node { CONNECT @edge(type: T) { NODE PROPERTIES @skip(if: $dry) { SET { a(value: 1) } } } } } }",
 		"{ ... @skip(if: $dry) { DELETE { NODE } } }",
 		"{ CREATE { ...N @skip(if: $dry) } } fragment N on DGQL { n @node }",
 		"{ UPDATE { n @node { DISCONNECT @edge @skip(if: $dry) } } }",
@@ -54,5 +58,33 @@ func TestTheSkipOfAWriteNeedsAValue(t *testing.T) {
 	translation, err := permissive.Translate(frontends.Request{Text: "{ DELETE @include(if: $really) { NODE } }"})
 	if err != nil || len(translation.Statements) > 0 {
 		t.Errorf("got %v, %v", translation, err)
+	}
+}
+
+func TestWhatWouldWidenAWriteIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"{ DELETE { NODE @include(if: False) } }":                                       "must be true or false",
+		"{ DELETE { NODE { WHERE { at(gte: {year: 2024, month: $m}) @date } } } }":      "month of this date is null",
+		"{ DELETE { NODE { WHERE { at(in: [{year: 2024, month: $m}]) @datetime } } } }": "month of this date is null",
+		"{ UPDATE { n @node { SET { at(value: {year: 2024, month: $m}) @date } } } }":   "month of this date is null",
+	} {
+		_, err := permissive.Translate(frontends.Request{Text: text, Variables: map[string]any{"m": nil}})
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestASkippedProjectYieldsNoProperty(t *testing.T) {
+	var texts []string
+	for _, project := range []string{"PROJECT @include(if: $i) { name }", "PROJECT { name @include(if: $i) }"} {
+		got, err := permissive.Translate(frontends.Request{Text: "{ MATCH { n @node { " + project + " } } RETURN { n } }"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts = append(texts, got.Statements[0].Cypher)
+	}
+	if texts[0] != texts[1] {
+		t.Errorf("got %s, want %s", texts[0], texts[1])
 	}
 }

@@ -83,7 +83,7 @@ func (r *resolver) matchRoot(same []*gql.Field) {
 	r.directives(f, "node", "where", "optional", "paginate", "cypher")
 	root.optional = has(f, "optional")
 	root.page = r.paginate(f)
-	root.node = r.element(same, role{name: "a MATCH node", node: true, takes: readParts, page: &root.page})
+	root.node = r.rootElement(same, role{name: "a MATCH node", node: true, takes: readParts, page: &root.page})
 }
 
 func (r *resolver) returnRoot(f *gql.Field) {
@@ -118,6 +118,16 @@ var (
 	createParts = []string{"SET", "CREATE", "CONNECT", "UPDATE", "DISCONNECT"}
 	updateParts = append([]string{"WHERE"}, createParts...)
 )
+
+// rootElement is element for a root, which yields all its properties if it has no PROJECT.
+// One whose PROJECT is skipped yields none.
+func (r *resolver) rootElement(same []*gql.Field, as role) *element {
+	e := r.element(same, as)
+	if e.project == nil && r.leftOut("PROJECT", nil, same...) != nil {
+		e.project = &projection{}
+	}
+	return e
+}
 
 // element resolves a node or a relationship. The caller has checked its directives.
 func (r *resolver) element(same []*gql.Field, as role) *element {

@@ -1,6 +1,7 @@
 package matchproject
 
 import (
+	"maps"
 	"slices"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
@@ -124,6 +125,7 @@ func (r *resolver) comparison(test *propertyTest, o *operator, argument *gql.Arg
 func (r *resolver) temporalValue(function string, value any, argument *gql.Argument) any {
 	one := func(value any) any {
 		if is[map[string]any](value) {
+			r.checkComponents(value, argument)
 			return value
 		}
 		given, _ := value.(string)
@@ -142,6 +144,17 @@ func (r *resolver) temporalValue(function string, value any, argument *gql.Argum
 		list[i] = one(item)
 	}
 	return list
+}
+
+// checkComponents refuses a null among the components of a date. A server would take a null
+// month for January.
+func (r *resolver) checkComponents(value any, argument *gql.Argument) {
+	components, _ := value.(map[string]any)
+	for _, name := range slices.Sorted(maps.Keys(components)) {
+		if components[name] == nil {
+			r.failf(argument.Value.Position, "the %s of this date is null; give it a value, or leave it out", name)
+		}
+	}
 }
 
 func holdsObject(value any) bool {

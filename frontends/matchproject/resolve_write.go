@@ -32,7 +32,7 @@ func (r *resolver) writeBlock(v verb, block *gql.Field) {
 			as.takes = []string{"WHERE"}
 			root.detach = has(f, "detach")
 		}
-		root.node = r.element([]*gql.Field{f}, as)
+		root.node = r.rootElement([]*gql.Field{f}, as)
 	}
 }
 
@@ -61,10 +61,10 @@ func (r *resolver) checkSkips(writes []*gql.Field, parents ...*gql.Field) {
 	}
 }
 
-// onlyWrites returns the fields that are a block of writes or a nested write.
+// onlyWrites returns the fields that are a block of writes, a SET or a nested write.
 func onlyWrites(fields []*gql.Field) (writes []*gql.Field) {
 	for _, f := range fields {
-		if _, nested := linkParts[verb(f.Name)]; nested || verb(f.Name) == verbDelete {
+		if _, nested := linkParts[verb(f.Name)]; nested || verb(f.Name) == verbDelete || f.Name == "SET" {
 			writes = append(writes, f)
 		}
 	}
@@ -109,6 +109,7 @@ func (r *resolver) link(f *gql.Field) *link {
 	if l.verb == verbCreate && l.direction == ast.Undirected {
 		l.direction = ast.Outgoing
 	}
+	r.checkSkips(r.children(f), f)
 	node, properties := r.ends(f, !adds)
 	switch {
 	case node != nil:
@@ -142,7 +143,9 @@ var generators = map[string]string{"uuid": "randomUUID", "datetime": "datetime",
 func (r *resolver) assignments(block *gql.Field) assignments {
 	var set assignments
 	seen := map[string]int{}
-	for _, f := range r.block(block) {
+	fields := r.block(block)
+	r.checkSkips(fields, block)
+	for _, f := range fields {
 		a := r.assignment(f)
 		if i, ok := seen[a.property]; !ok {
 			seen[a.property] = len(set)
@@ -174,7 +177,9 @@ func (r *resolver) assignment(f *gql.Field) assignment {
 	case a.value == nil:
 	case generator != "" && !is[string](a.value) && !is[map[string]any](a.value):
 		r.wrongValue(argument, "ISO 8601 text or an object of components, for @"+generator, a.value)
-	case generator == "" && !storable(a.value):
+	case generator != "":
+		r.checkComponents(a.value, argument)
+	case !storable(a.value):
 		r.failf(argument.Value.Position, "a property holds a string, a number, a boolean, or a list whose items are all of one of those types")
 	}
 	return a

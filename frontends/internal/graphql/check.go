@@ -178,7 +178,8 @@ func (c *checker) conditional(directive *gql.Directive, among gql.DirectiveList)
 	}
 	if len(directive.Arguments) != 1 || directive.Arguments[0].Name != "if" {
 		c.failf(directive.Position, "@%[1]s takes one argument, as in @%[1]s(if: $flag)", directive.Name)
-	} else if value := directive.Arguments[0].Value; !c.truthy && value.Kind != gql.BooleanValue && value.Kind != gql.Variable {
+	} else if value := directive.Arguments[0].Value; value.Kind != gql.BooleanValue && value.Kind != gql.Variable &&
+		(!c.truthy || value.Kind == gql.EnumValue) { // A bare word such as False would count as true.
 		c.failf(value.Position, "@%s(if:) must be true or false", directive.Name)
 	}
 }

@@ -37,6 +37,7 @@ type reading struct {
 var (
 	calendarDate = regexp.MustCompile(`^(\d{4}|[-+]\d{4,8})-(\d\d?)-(\d\d?)$|^(\d{4})(\d\d)(\d\d)$|^(\d{4})(?:-(\d\d))?$`)
 	weekDate     = regexp.MustCompile(`^(\d{4})-?W(\d\d)(?:-?(\d))?$`)
+	quarterDate  = regexp.MustCompile(`^(\d{4})-?Q([1-4])(?:-?(\d\d))?$`)
 	ordinalDate  = regexp.MustCompile(`^(\d{4})-?(\d{3})$`)
 	timeOfDay    = regexp.MustCompile(`^(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)?$|^(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d{1,9}))?)?$`)
 	utcOffset    = regexp.MustCompile(`^([-+])(\d\d)(?::?(\d\d)(?::(\d\d))?)?$`)
@@ -47,8 +48,8 @@ var (
 	lateDecimal = regexp.MustCompile(`[.,]\d+[A-Z].`)
 )
 
-// read returns the meaning of a date, a time, both, or a duration. A year, a month or a
-// week means its first day, as in Cypher.
+// read returns the meaning of a date, a time, both, or a duration. A year, a quarter, a
+// month or a week means its first day, as in Cypher.
 func read(text string) (r reading, ok bool) {
 	const longest = 100
 	if text == "" || len(text) > longest || !strings.ContainsAny(text[:1], "0123456789+-PT") {
@@ -104,6 +105,11 @@ func readDate(text string) (time.Time, bool) {
 	if m := ordinalDate.FindStringSubmatch(text); m != nil {
 		t := on(number(m[1]), 1, number(m[2]))
 		return t, t.Year() == number(m[1])
+	}
+	if m := quarterDate.FindStringSubmatch(text); m != nil {
+		start := on(number(m[1]), 3*number(m[2])-2, 1)
+		t := start.AddDate(0, 0, number(cmp.Or(m[3], "1"))-1)
+		return t, !t.Before(start) && t.Before(start.AddDate(0, 3, 0))
 	}
 	if m := weekDate.FindStringSubmatch(text); m != nil {
 		// The first week of a year is the one with January 4, and starts on a Monday.
