@@ -64,6 +64,9 @@ func (f *requestFlags) translate(c *console) (*frontends.Translation, error) {
 	}
 	if f.Dialect == nil {
 		f.Dialect = new(detectDialect(file.Text, len(schema) > 0))
+		if *f.Dialect == searchDialect && parsesAsCypher(file.Text) && strings.Contains(file.Text, "(") {
+			c.report(source.Errors{source.Warningf(source.Span{}, "%s is taken for a search, and reads as Cypher too; say which with --dialect", file.Name)})
+		}
 	}
 	dialect, err := dialects(limits, f.MaxBytes)[*f.Dialect](schema...)
 	if err != nil {
