@@ -127,7 +127,6 @@ func (b binder) bind(v *ast.Variable, typ builtin.Type) {
 
 func (b binder) checkBound(v *ast.Variable, i int, typ builtin.Type) {
 	switch bound := b.vars[i]; {
-	case bound.hidden && b.ambiguous:
 	case bound.hidden:
 		b.warnf(v, "variable %q is out of scope after DISTINCT or an aggregate, so this is another of that name", v.Name)
 	case bound.group != b.group && b.group != 0:
