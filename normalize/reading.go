@@ -33,6 +33,8 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 	}
 	fickle := r.varies || at.selected // which column is meant, and when, makes a difference
 	switch {
+	case at.enclosed && at.shadowed: // 2026.08 may overwrite the column with the loop's variable
+		return unsure
 	case !at.whole && r.redefined && !r.binds && !r.pattern && !s.merges():
 		return anew
 	case !fickle && !r.any():

@@ -154,6 +154,7 @@ type place struct {
 	enclosed   bool
 	aggregated bool // it is in the argument of what may be an aggregate
 	iterated   bool // it is in the list or the initial value of a comprehension or its like
+	shadowed   bool // it is in a comprehension or its like that binds the name of a column
 	selected   bool // it is the x of n {x}, which names a key too
 }
 
@@ -176,6 +177,7 @@ func (s *search) visit(n ast.Node, at place) {
 		at.whole = false
 		skipped = s.tryParts(e, at)
 	}
+	at.shadowed = at.shadowed || projected.Binds(n, s.isColumn)
 	for child := range ast.Children(n) {
 		if skipped--; skipped >= 0 {
 			s.settled[child] = true
@@ -183,6 +185,11 @@ func (s *search) visit(n ast.Node, at place) {
 			s.visit(child, at.below(n, child))
 		}
 	}
+}
+
+func (s *search) isColumn(name string) bool {
+	_, ok := s.passes[name]
+	return ok
 }
 
 // tryParts tries what is a node to a server and not to us: a + b in a + b + c, and

@@ -19,6 +19,7 @@ import (
 //
 // In a WITH or a RETURN that has an ORDER BY, a WHERE or a GROUP BY, 1.5 and 1.50 get a
 // parameter each: with one, a server could take an expression for a repeat of an item.
+// Where lifting could still make or break a repeat, such a clause keeps its literals.
 //
 // A literal stays where it spells the name of a column, and where some server takes
 // no parameter: in commands, USE, DEFINE's defaults, path selectors and
@@ -26,7 +27,7 @@ import (
 func LiftLiterals(s *ast.Statement, params map[string]any) (*ast.Statement, map[string]any, error) {
 	l := lifter{
 		values: map[string]any{}, taken: map[string]bool{}, names: map[string]string{},
-		stays: map[ast.Node]bool{}, compared: map[ast.Node]bool{},
+		stays: map[ast.Node]bool{}, compared: map[ast.Node]*comparison{},
 	}
 	maps.Copy(l.values, params)
 	l.survey(s)
@@ -42,52 +43,90 @@ type lifter struct {
 	taken  map[string]bool   // the parameters that the statement has already
 	names  map[string]string // by the text of the value
 	stays  map[ast.Node]bool // subtrees to leave alone
-	// compared holds each projection in which a server looks for repeats, and all below it.
-	compared map[ast.Node]bool
+	// compared holds the comparison that each node is in, if any.
+	compared map[ast.Node]*comparison
 	last     int
+}
+
+// A comparison is the outermost projection in which a server looks for repeats of an item.
+type comparison struct {
+	projection ast.Node
+	// stays says that it must keep some literal. It then keeps all, so that each repeat
+	// still looks like its item.
+	stays     bool
+	spellings map[string]string // of its unaliased items, by their text with no layout
 }
 
 func (l *lifter) survey(s *ast.Statement) {
 	unnamed := map[ast.Clause]bool{} // the clauses of an EXISTS, COUNT or COLLECT with no UNION
 	for n := range ast.Preorder(s) {
-		if !l.compared[n] && projected.MayRepeat(n) {
+		if l.compared[n] == nil && projected.MayRepeat(n) {
+			c := &comparison{projection: n, spellings: map[string]string{}}
 			for part := range ast.Preorder(n) {
-				l.compared[part] = true
+				l.compared[part] = c
 			}
+		}
+		if projected.MayRepeat(n) && shadowsLiteralItem(n) {
+			l.compared[n].stays = true
 		}
 		switch n := n.(type) {
 		case *ast.Parameter:
 			l.taken[n.Name] = true
 		case *ast.Subquery:
-			// To a server, COUNT { RETURN 'a' } is no repeat of COUNT { RETURN "a" }.
-			unnamed[lastClause(n.Query)] = !l.compared[n]
+			unnamed[lastClause(n.Query)] = true
 		case *ast.Return:
-			if !unnamed[n] {
-				l.keepColumnNames(n)
-			}
+			l.keepColumnNames(n, !unnamed[n])
 		}
 	}
 }
 
-// keepColumnNames also keeps ORDER BY and GROUP BY as they are, since they may have
-// to repeat such an item.
-func (l *lifter) keepColumnNames(r *ast.Return) {
-	spelled := false
-	for _, item := range present(r.Items) {
-		if projected.Name(item) == nil && hasLiteral(item) {
-			spelled = true
+// shadowsLiteralItem reports whether a loop in the ORDER BY or WHERE of a projection binds
+// the name of an item that has a literal. With parameters, Neo4j 2026.08 may see a repeat
+// in the loop, and overwrite the column: 2 - x AS y ORDER BY [y IN list | 2 - x].
+func shadowsLiteralItem(projection ast.Node) bool {
+	names := map[string]bool{}
+	for child := range ast.Children(projection) {
+		if item, ok := child.(*ast.Item); ok {
+			if name := projected.Name(item); name != nil && hasLiteral(item) {
+				names[name.Name] = true
+			}
+			continue
+		}
+		for n := range ast.Preorder(child) {
+			if projected.Binds(n, func(name string) bool { return names[name] }) {
+				return true
+			}
 		}
 	}
-	if !spelled {
-		return
-	}
+	return false
+}
+
+// keepColumnNames keeps the literals that spell the name of a column. A name that nothing
+// can see may change, if no repeat comes of it.
+func (l *lifter) keepColumnNames(r *ast.Return, seen bool) {
 	for _, item := range present(r.Items) {
-		l.stays[item] = projected.MayRepeat(r) || projected.Name(item) == nil
+		switch c := l.compared[r]; {
+		case projected.Name(item) != nil || !hasLiteral(item):
+		case c == nil:
+			l.stays[item] = seen
+		default:
+			c.stays = c.stays || seen || c.respells(item)
+		}
 	}
-	for _, key := range r.OrderBy {
-		l.stays[key] = true
-	}
-	l.stays[r.GroupBy] = true
+}
+
+// respells reports whether an earlier item is this one, but for its spelling. To a server,
+// COUNT { RETURN 'a' } is no repeat of COUNT { RETURN "a" }.
+func (c *comparison) respells(item *ast.Item) bool {
+	text, _ := render.Compact(ast.Bare(item.Value)) // what cannot be rendered has no spelling
+	earlier, met := c.spellings[text]
+	c.spellings[text] = projected.Spelling(item)
+	return met && earlier != c.spellings[text]
+}
+
+// keeps reports whether the literals at the cursor stay. Its own SKIP and LIMIT repeat nothing.
+func (c *comparison) keeps(at *ast.Cursor) bool {
+	return c != nil && c.stays && at.Parent() == c.projection && at.Field() != "Skip" && at.Field() != "Limit"
 }
 
 func hasLiteral(n ast.Node) bool {
@@ -105,7 +144,7 @@ func (l *lifter) lift(c *ast.Cursor) bool {
 	case *ast.Use, *ast.Selector, *ast.Field, *ast.Show, *ast.Terminate:
 		return false
 	}
-	if l.stays[n] || changesSchema(n) || c.Field() == "Terminator" {
+	if l.stays[n] || l.compared[n].keeps(c) || changesSchema(n) || c.Field() == "Terminator" {
 		return false
 	}
 	if value, ok := liftable(n); ok {
@@ -117,7 +156,7 @@ func (l *lifter) lift(c *ast.Cursor) bool {
 func (l *lifter) name(literal ast.Node, value any) string {
 	bare := ast.Bare(literal)
 	text, err := render.Compact(bare)
-	if spellings := projected.Numbers(literal); l.compared[literal] && !slices.Equal(spellings, projected.Numbers(bare)) {
+	if spellings := projected.Numbers(literal); l.compared[literal] != nil && !slices.Equal(spellings, projected.Numbers(bare)) {
 		text += " as " + strings.Join(spellings, " ")
 	}
 	if name, ok := l.names[text]; ok && err == nil {

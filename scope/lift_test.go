@@ -44,6 +44,10 @@ var lifts = map[string]string{
 	"SHOW SETTINGS 'a', 'b'": "",
 
 	// Lifting neither makes a repeat of an item nor breaks one.
+	"UNWIND [1] AS x RETURN DISTINCT x + 1 ORDER BY x + 1 LIMIT 2":                                 "UNWIND $p1 AS x RETURN DISTINCT x + 1 ORDER BY x + 1 LIMIT $p2",
+	"UNWIND [1, 2] AS x WITH DISTINCT 9 - x AS y, x ORDER BY COLLECT { RETURN 9 - x } RETURN y":    "UNWIND $p1 AS x WITH DISTINCT $p2 - x AS y, x ORDER BY COLLECT { RETURN $p2 - x } RETURN y",
+	"UNWIND [1, 2] AS x WITH 9 - x AS y WHERE EXISTS { RETURN 9 - x UNION RETURN 9 - x } RETURN y": "UNWIND $p1 AS x WITH 9 - x AS y WHERE EXISTS { RETURN 9 - x UNION RETURN 9 - x } RETURN y",
+	"UNWIND [1, 2] AS x WITH DISTINCT 2 - x AS y, x ORDER BY [y IN [1] | 2 - x], y RETURN y":       "UNWIND $p1 AS x WITH DISTINCT 2 - x AS y, x ORDER BY [y IN [1] | 2 - x], y RETURN y",
 	"RETURN 1.5 AS a, 1.50 AS b":                                                                "RETURN $p1 AS a, $p1 AS b",
 	"UNWIND [1, 2] AS x RETURN x * -1.5 AS x ORDER BY x * -1.50":                                "UNWIND $p1 AS x RETURN x * $p2 AS x ORDER BY x * $p3",
 	"UNWIND [1, 2] AS x RETURN x * -1.50 AS x ORDER BY x * -1.50":                               "UNWIND $p1 AS x RETURN x * $p2 AS x ORDER BY x * $p2",

@@ -2,7 +2,11 @@
 // packages that must agree on them.
 package projected
 
-import "github.com/cypherkit/cypherkit/ast"
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+)
 
 // Name returns the variable that names an item's column, or nil if the text of the
 // item does. A map projection is named after its variable.
@@ -47,4 +51,10 @@ func Loop(n ast.Node) (bound []*ast.Variable, first []ast.Node) {
 		return []*ast.Variable{n.Accumulator, n.Variable}, []ast.Node{n.Initial, n.List}
 	}
 	return nil, nil
+}
+
+// Binds reports whether n is a [Loop] with a variable whose name passes the test.
+func Binds(n ast.Node, test func(name string) bool) bool {
+	bound, _ := Loop(n)
+	return slices.ContainsFunc(bound, func(v *ast.Variable) bool { return v != nil && test(v.Name) })
 }
