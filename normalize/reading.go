@@ -15,7 +15,8 @@ import (
 //     alias has taken a name in it and there is a GROUP BY.
 //   - A part is the column too, if it has no pattern and no name that an alias has
 //     taken, and stands in no comprehension, subquery or aggregate.
-//   - A part with such a name is read anew, if it binds nothing and no rows are merged.
+//   - A part with such a name is read anew, if it binds nothing, looks like one item only,
+//     and no rows are merged.
 //
 // Of any other repeat whose reading matters we are unsure. What 2026.08 makes of one may
 // even hang on the names of variables.
@@ -34,6 +35,8 @@ func (s *search) read(o *original, e ast.Expr, at place, same, several bool) rea
 	fickle := r.varies || at.selected // which column is meant, and when, makes a difference
 	switch {
 	case at.enclosed && at.shadowed: // 2026.08 may overwrite the column with the loop's variable
+		return unsure
+	case !at.whole && r.redefined && several: // 5.26 may read it as the last of them
 		return unsure
 	case !at.whole && r.redefined && !r.binds && !r.pattern && !s.merges():
 		return anew
