@@ -3,6 +3,7 @@ package graphqlfilter_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 )
@@ -76,9 +77,16 @@ type thing struct {
 	id         string
 	properties map[string]any
 	from, to   *thing
+	foreign    bool // it is another tenant's
 }
 
 type graph struct{ nodes, relationships []*thing }
+
+// ours returns the graph as it is to a request under tenantGuard.
+func (g *graph) ours() *graph {
+	hidden := func(t *thing) bool { return t.foreign || t.from != nil && (t.from.foreign || t.to.foreign) }
+	return &graph{slices.DeleteFunc(slices.Clone(g.nodes), hidden), slices.DeleteFunc(slices.Clone(g.relationships), hidden)}
+}
 
 func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
 
@@ -123,14 +131,14 @@ func times[T any](n int, one func() T) []T {
 	return list
 }
 
-// randomGraph returns a graph with missing properties, lonely nodes, loops and parallel
-// relationships, and the Cypher that creates it.
+// randomGraph returns a graph with missing properties, lonely nodes, loops, parallel
+// relationships and two tenants, and the Cypher that creates it.
 func randomGraph(r *rand.Rand) (*graph, string) {
 	g, byLabel := &graph{}, map[string][]*thing{}
 	var patterns []string
 	for _, label := range studioLabels {
 		for range 12 {
-			n := &thing{label: label, id: fmt.Sprint("n", len(g.nodes)), properties: randomProperties(r, studioTypes[label])}
+			n := &thing{label: label, id: fmt.Sprint("n", len(g.nodes)), properties: randomProperties(r, studioTypes[label]), foreign: r.IntN(8) == 0}
 			n.properties["id"] = n.id
 			g.nodes, byLabel[label] = append(g.nodes, n), append(byLabel[label], n)
 			patterns = append(patterns, fmt.Sprintf("(%s:%s %s)", n.id, label, propertiesText(n, label)))
@@ -140,8 +148,13 @@ func randomGraph(r *rand.Rand) (*graph, string) {
 		{"FilmStar", "SIGNED_TO", "Studio"}, {"FilmStar", "ACTED_IN", "FeatureFilm"}, {"FilmStar", "MENTORS", "FilmStar"},
 		{"FilmStar", "REVIEWED", "FeatureFilm", "review of"}, {"FilmStar", "RIVALS", "FilmStar", "rivalry"}, {"Studio", "PARTNERS", "Studio", "partnership"},
 	} {
-		for range 16 {
-			e := &thing{label: kind[1], from: pick(r, byLabel[kind[0]][1:]...), to: pick(r, byLabel[kind[2]][1:]...), properties: randomProperties(r, studioTypes[kind[3]])}
+		for i := range 16 {
+			e := &thing{label: kind[1], from: pick(r, byLabel[kind[0]][1:]...), to: pick(r, byLabel[kind[2]][1:]...), properties: randomProperties(r, studioTypes[kind[3]]), foreign: r.IntN(8) == 0}
+			if i == 0 && kind[0] == kind[2] {
+				e.to = e.from
+			} else if i == 2 {
+				e.from, e.to = g.relationships[len(g.relationships)-1].from, g.relationships[len(g.relationships)-1].to
+			}
 			g.relationships = append(g.relationships, e)
 			patterns = append(patterns, fmt.Sprintf("(%s)-[:%s %s]->(%s)", e.from.id, e.label, propertiesText(e, kind[3]), e.to.id))
 		}
@@ -150,7 +163,7 @@ func randomGraph(r *rand.Rand) (*graph, string) {
 }
 
 func propertiesText(t *thing, typeName string) string {
-	var entries []string
+	entries := []string{fmt.Sprint("foreign: ", t.foreign)}
 	for _, f := range append([]field{{name: "id"}}, studioTypes[typeName]...) {
 		switch v := t.properties[f.name].(type) {
 		case nil:

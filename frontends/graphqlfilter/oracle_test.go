@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 )
 
@@ -223,9 +224,11 @@ func (g *graph) matching(label string, f filter) []any {
 
 // TestRandomFiltersGiveTheRightRows sends every other filter as a variable. One in four
 // runs through the reference target, which must have no bug that it does not warn of.
+// Another runs under a guard.
 func TestRandomFiltersGiveTheRightRows(t *testing.T) {
 	const batch = 50 // filters for each graph, and for each turn on the server
-	d := studio(t)
+	open := studio(t)
+	guarded := newDialect(t, read(t, "testdata/studio.graphql"), graphqlfilter.Options{Guard: tenantGuard(t)}).WithParams(map[string]any{"foreign": false})
 	for stream := range uint64((*filters + batch - 1) / batch) {
 		t.Run(fmt.Sprint(stream), func(t *testing.T) {
 			neotest.Each(t, func(t *testing.T, server *neotest.Server) {
@@ -237,7 +240,11 @@ func TestRandomFiltersGiveTheRightRows(t *testing.T) {
 					g.suiteOnly = i%4 == 0
 					label := pick(g.Rand, studioLabels...)
 					f := g.filter(label, 3)
-					rows := world.matching(label, f)
+					d, seen := open, world
+					if i%8 == 1 || i%8 == 2 {
+						d, seen = guarded, world.ours()
+					}
+					rows := seen.matching(label, f)
 					if len(rows) > 0 && len(rows) < 12 {
 						telling++
 					}
@@ -271,7 +278,7 @@ func filterStatements(t *testing.T, d frontends.Dialect, label string, f filter,
 	return statements
 }
 
-// TestRandomSelectionsAgree compares the two lowerings, which share only the plan.
+// TestRandomSelectionsAgree compares the two lowerings, which share only the resolved request.
 func TestRandomSelectionsAgree(t *testing.T) {
 	d := studio(t)
 	neotest.Each(t, func(t *testing.T, server *neotest.Server) {

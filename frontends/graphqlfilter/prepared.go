@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/frontends"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/current"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/planner"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/reference"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolve"
-	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+	"github.com/cypherkit/cypherkit/frontends/plan"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -28,7 +30,7 @@ type Prepared struct {
 
 // A compiled request is the translation for one shape of variables, less their values.
 type compiled struct {
-	templates []current.Template
+	templates []frontends.Statement // whose parameters are late
 	warnings  source.Errors
 }
 
@@ -45,7 +47,7 @@ func (p *Prepared) Translate(variables map[string]any) (*frontends.Translation, 
 	if err != nil {
 		return nil, err
 	}
-	translate := p.translateCurrent
+	translate := p.translatePlan
 	if p.target == frontends.Reference || p.target == frontends.Reference2019 {
 		translate = p.translateReference
 	}
@@ -62,7 +64,7 @@ func (p *Prepared) Translate(variables map[string]any) (*frontends.Translation, 
 	return translation, nil
 }
 
-func (p *Prepared) translateCurrent(variables input.Variables) (_ *frontends.Translation, err error) {
+func (p *Prepared) translatePlan(variables input.Variables) (_ *frontends.Translation, err error) {
 	c := p.shapes.get(variables.Shape)
 	if c == nil {
 		if c, err = p.compile(variables); err != nil {
@@ -84,29 +86,43 @@ func (p *Prepared) compile(variables input.Variables) (*compiled, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &compiled{make([]current.Template, len(roots)), warnings}
+	c := &compiled{make([]frontends.Statement, len(roots)), warnings}
+	options := plan.Options{Target: p.target, Guard: (*plan.Guard)(p.dialect.rules), Params: p.dialect.late}
 	for i := range roots {
-		if c.templates[i], err = current.Lower(&roots[i], p.dialect.rules, p.target); err != nil {
+		if c.templates[i], err = plan.Lower(planner.Query(p.dialect.schema, &roots[i]), options); err != nil {
 			return nil, err
 		}
 	}
 	return c, nil
 }
 
-func (p *Prepared) fill(template *current.Template, slots input.Slots) (_ frontends.Statement, err error) {
-	statement := template.Statement
-	statement.Params = make(map[string]any, len(template.Bindings)+len(template.Needs))
-	for _, binding := range template.Bindings {
-		statement.Params[binding.Name] = binding.Value.Plain(slots)
+// lateParams stands in for the application's parameters, so that what is kept suits any
+// values of theirs.
+func lateParams(names []string) map[string]any {
+	params := map[string]any{schema.ApplicationParameter: lower.Late{}}
+	for _, name := range names {
+		params[name] = lower.Late{}
 	}
-	for _, name := range template.Needs {
-		value, ok := p.params[name]
-		if !ok {
-			return statement, fmt.Errorf("%s needs the application's parameter $%s; give it with WithParams", statement.Name, name)
+	return params
+}
+
+func (p *Prepared) fill(template *frontends.Statement, slots input.Slots) (_ frontends.Statement, err error) {
+	statement := *template
+	statement.Params = make(map[string]any, len(template.Params))
+	for name, value := range template.Params {
+		switch late := value.(type) {
+		case *planner.Binding:
+			value = late.Value.Plain(slots)
+		case lower.Late:
+			var given bool
+			if value, given = p.params[name]; !given {
+				return statement, fmt.Errorf("%s needs the application's parameter $%s; give it with WithParams", statement.Name, name)
+			}
+			if value, err = lower.Plain(value, p.dialect.limits.MaxDepth); err != nil {
+				return statement, fmt.Errorf("the application's parameter $%s: %w", name, err)
+			}
 		}
-		if statement.Params[name], err = graphql.Plain(value, p.dialect.limits.MaxDepth); err != nil {
-			return statement, fmt.Errorf("the application's parameter $%s: %w", name, err)
-		}
+		statement.Params[name] = value
 	}
 	return statement, nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
+	"github.com/cypherkit/cypherkit/frontends/plan"
 	"github.com/cypherkit/cypherkit/internal/neotest"
 	"github.com/cypherkit/cypherkit/parse"
 )
@@ -129,6 +130,72 @@ func TestMaxFirst(t *testing.T) {
 		want := `{Book:[{__typename:"Book"}],Shelf:[{books:[]},{books:[{__typename:"Book"},{__typename:"Book"}]}],everything:[{title:"Blue"},{title:"Emma"}]}`
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)
+		}
+	})
+}
+
+func newGuard(t testing.TB, labels, types string, maxRows int) *plan.Guard {
+	t.Helper()
+	ours, err := parse.Expr("this.foreign = $foreign")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A name with a star is open.
+	conditions := func(names string) map[string]ast.Expr {
+		byName := map[string]ast.Expr{}
+		for name := range strings.FieldsSeq(names) {
+			if name, open := strings.CutSuffix(name, "*"); open {
+				byName[name] = plan.Open()
+			} else {
+				byName[name] = ours
+			}
+		}
+		return byName
+	}
+	guard, err := plan.NewGuard(plan.Rules{Labels: conditions(labels), Types: conditions(types), MaxRows: maxRows})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return guard
+}
+
+// tenantGuard restricts all of testdata/studio.graphql.
+func tenantGuard(t testing.TB) *plan.Guard {
+	return newGuard(t, "FilmStar Studio FeatureFilm", "SIGNED_TO ACTED_IN MENTORS REVIEWED RIVALS PARTNERS", 0)
+}
+
+const actors = `
+type Person { name: String }
+type Actor { name: String knows: [Actor] @relation(name: "KNOWS", direction: OUT) }`
+
+func TestAGuardMustListTheWholeSchema(t *testing.T) {
+	for want, options := range map[string]graphqlfilter.Options{
+		`label "Actor" is neither`: {Guard: newGuard(t, "Person", "KNOWS*", 0)},
+		`type "KNOWS" is neither`:  {Guard: newGuard(t, "Person Actor*", "", 0)},
+		"one or the other":         {Guard: newGuard(t, "Person Actor", "KNOWS", 0), MaxFirst: 1},
+	} {
+		if _, err := graphqlfilter.New(load(t, actors), options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestAGuardHoldsANodeToAllItsLabels(t *testing.T) {
+	d := newDialect(t, actors, graphqlfilter.Options{Guard: newGuard(t, "Person Actor*", "KNOWS*", 5)})
+	request := frontends.Request{Text: "{ Actor { name } }"}
+	checkRefused(t, d, request, "$foreign")
+	d = d.WithParams(map[string]any{"foreign": false})
+	checkRefused(t, d, frontends.Request{Text: "{ Actor(first: 6) { name } }"}, "1:16: first is over the limit of 5")
+	checkRefused(t, d, frontends.Request{Text: request.Text, Target: frontends.Reference}, "cannot apply")
+	s := translate(t, d, request).Statements[0]
+	if want := "MATCH (a:Actor) WHERE NOT a:Person OR a.foreign = $foreign WITH a LIMIT $limit RETURN a {.name} AS Actor"; s.Cypher != want {
+		t.Errorf("got %s", s.Cypher)
+	}
+	neotest.Each(t, func(t *testing.T, server *neotest.Server) {
+		tx := server.Begin(t)
+		tx.Run("CREATE (:Actor {name: 'a'}), (:Person:Actor {name: 'b', foreign: false}), (:Person:Actor {name: 'c', foreign: true})", nil)
+		if got := data(t, tx, s); got != `{Actor:[{name:"a"},{name:"b"}]}` {
+			t.Errorf("got %s", got)
 		}
 	})
 }

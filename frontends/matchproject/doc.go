@@ -15,9 +15,4 @@
 // A request becomes one statement for each root, to be run in order in one
 // transaction. It can read and write anything unless [Options] restrict it.
 // docs/matchproject.md is the reference.
-//
-// The files follow the three steps of a front end: read*.go checks arguments and
-// directives and finds their values, resolve*.go builds the plan of plan.go, and
-// lower*.go turns that into Cypher. reference*.go is a second lowering, which
-// imitates the original implementation.
 package matchproject

@@ -9,6 +9,8 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/matchproject"
+	"github.com/cypherkit/cypherkit/frontends/plan"
+	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/scope"
 )
 
@@ -123,5 +125,59 @@ func TestOptionsAreCopied(t *testing.T) {
 	options.Labels[0], options.Types[0] = "B", "S"
 	if _, err := d.Translate(frontends.Request{Text: "{ MATCH { n @node(label: A) { WHERE { EDGE(type: R) @node(label: A) } } } }"}); err != nil {
 		t.Error(err)
+	}
+}
+
+// guarded hides all that has another tenant than us.
+func guarded(t *testing.T, maxRows int) *matchproject.Dialect {
+	t.Helper()
+	ours, err := parse.Expr("coalesce(this.tenant, $tenant) = $tenant")
+	if err != nil {
+		t.Fatal(err)
+	}
+	guard, err := plan.NewGuard(plan.Rules{Labels: map[string]ast.Expr{"A": ours, "B": ours}, Types: map[string]ast.Expr{"R": ours, "S": ours}, MaxRows: maxRows})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return matchproject.New(matchproject.Options{Guard: guard, AllowCypher: true}).WithParams(map[string]any{"tenant": "us"})
+}
+
+func TestAGuardReachesEveryStatement(t *testing.T) {
+	g, d := generator{Rand: rand.New(rand.NewPCG(*seed, 5))}, guarded(t, 5)
+	for range 5 * *requests {
+		translation, err := d.Translate(frontends.Request{Text: g.request()})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, s := range translation.Statements {
+			checkConfined(t, s, matchproject.Options{Labels: []string{"A", "B"}, Types: []string{"R", "S"}})
+			if err := sound(s); err != nil || s.Params["tenant"] != "us" || s.Name != "" && s.Params["limit"] != int64(5) {
+				t.Errorf("%s\n%v %v", s.Cypher, s.Params, err)
+			}
+		}
+	}
+}
+
+func TestAGuardRefuses(t *testing.T) {
+	d := guarded(t, 5)
+	for text, want := range map[string]string{
+		"{ MATCH { n @node(label: C) } }":                          `1:26: the label "C" is neither`,
+		"{ MATCH { n @node { WHERE { EDGE(type: T) } } } }":        `1:40: the type "T" is neither`,
+		"{ MATCH { n @node { WHERE { EDGE @node(label: C) } } } }": `1:47: the label "C" is neither`,
+		"{ MATCH { n @node @paginate(limit: 6) } }":                "1:36: the limit can be at most 5",
+		"{ CREATE { n @node } }":                                   "1:12: a new node needs a label",
+		withCypher("MATCH (n) RETURN n"):                           "get around the guard",
+	} {
+		if _, err := d.Translate(frontends.Request{Text: text}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", text, err, want)
+		}
+	}
+	request := frontends.Request{Text: "{ MATCH { n @node } }", Variables: map[string]any{"tenant": "them"}}
+	if _, err := d.WithParams(nil).Translate(request); err == nil || !strings.Contains(err.Error(), "$tenant") {
+		t.Errorf("with no tenant, got %v", err)
+	}
+	request.Target = frontends.Reference
+	if _, err := d.Translate(request); err == nil || !strings.Contains(err.Error(), "cannot apply") {
+		t.Errorf("for the reference target, got %v", err)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,19 +36,24 @@ func (g generator) some(most int, item func() string) string {
 	return strings.Join(items, " ")
 }
 
-// graph has missing properties, lonely nodes, loops and parallel relationships.
+// graph has missing properties, lonely nodes, loops, parallel relationships and two tenants.
 func (g generator) graph() string {
 	const nodes = 24
 	properties := func() string {
-		return fmt.Sprintf("n: %s, s: %s, t: %s",
-			g.pick("0", "1", "2", "3", "null"), g.pick("''", "'a'", "'ab'", "'ba'", "null"), g.pick(temporaltest.Stored...))
+		return fmt.Sprintf("n: %s, s: %s, t: %s, tenant: %s",
+			g.pick("0", "1", "2", "3", "null"), g.pick("''", "'a'", "'ab'", "'ba'", "null"), g.pick(temporaltest.Stored...),
+			g.pick("'them'", "'us'", "null", "null", "null", "null", "null", "null"))
 	}
 	var parts []string
 	for i := range nodes {
 		parts = append(parts, fmt.Sprintf("(n%d:%s {id: %[1]d, %[3]s})", i, g.pick("A", "B"), properties()))
 	}
-	for range 2 * nodes {
-		parts = append(parts, fmt.Sprintf("(n%d)-[:%s {%s}]->(n%d)", g.IntN(nodes-2), g.pick("R", "S"), properties(), g.IntN(nodes-2)))
+	ends := [][2]int{{0, 0}, {1, 2}, {1, 2}, {1, 2}}
+	for len(ends) < 2*nodes {
+		ends = append(ends, [2]int{g.IntN(nodes - 2), g.IntN(nodes - 2)})
+	}
+	for _, pair := range ends {
+		parts = append(parts, fmt.Sprintf("(n%d)-[:%s {%s}]->(n%d)", pair[0], g.pick("R", "S"), properties(), pair[1]))
 	}
 	return "CREATE " + strings.Join(parts, ", ")
 }
@@ -133,16 +139,48 @@ func (g generator) writes(depth int) string {
 	})
 }
 
+// runAsUs runs the request on what is not theirs. It reports whether a deleted node would
+// leave a hidden relationship behind, for which the server refuses to commit.
+func (m *model) runAsUs() (data map[string]any, dangles bool) {
+	theirs := func(e *entity) bool { return e != nil && e.properties["tenant"] == "them" }
+	hide := func(all *[]*entity) (hidden []*entity) {
+		*all = slices.DeleteFunc(*all, func(e *entity) bool {
+			if !theirs(e) && !theirs(e.from) && !theirs(e.to) {
+				return false
+			}
+			hidden = append(hidden, e)
+			return true
+		})
+		return hidden
+	}
+	nodes, relationships := hide(&m.nodes), hide(&m.relationships)
+	data = m.run()
+	m.nodes, m.relationships = append(m.nodes, nodes...), append(m.relationships, relationships...)
+	return data, slices.ContainsFunc(relationships, func(r *entity) bool { return !slices.Contains(m.nodes, r.from) || !slices.Contains(m.nodes, r.to) })
+}
+
+// TestRandomRequestsAgreeWithTheModel runs every third request under a guard.
 func TestRandomRequestsAgreeWithTheModel(t *testing.T) {
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
 		g := generator{Rand: rand.New(rand.NewPCG(*seed, 2))}
 		graph, nonEmpty := g.graph(), 0
-		for range *requests {
+		for i := 0; i < *requests; {
 			request := frontends.Request{Text: g.request(), Target: s.Target}
 			tx := s.Begin(t)
 			tx.Run(graph, nil)
-			m := snapshot(tx).read(t, request)
-			want, got := canonical(m.run(), false), canonical(execute(t, tx, checked{}, request), false)
+			m, d := snapshot(tx).read(t, request), frontends.Dialect(checked{})
+			var data map[string]any
+			var dangles bool
+			if i%3 > 0 {
+				data = m.run()
+			} else if data, dangles = m.runAsUs(); dangles {
+				tx.Rollback()
+				continue
+			} else {
+				d = guarded(t, 0)
+			}
+			i++
+			want, got := canonical(data, false), canonical(execute(t, tx, d, request), false)
 			if got != want {
 				t.Errorf("%s\n got %s\nwant %s", request.Text, got, want)
 			}

@@ -1,14 +1,11 @@
 package graphql_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"log"
-	"math"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	gql "github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/cypherkit/cypherkit/frontends"
@@ -105,31 +102,6 @@ func TestParseTakesWhatIsWithinTheLimits(t *testing.T) {
 	} {
 		if _, err := graphql.Parse(frontends.Request{Text: text}, frontends.Limits{}); err != nil {
 			t.Errorf("%.60q: %v", text, err)
-		}
-	}
-}
-
-func TestPlain(t *testing.T) {
-	type word string
-	got, err := graphql.Plain(map[word]any{
-		"numbers": []any{1, uint8(2), json.Number("3"), json.Number("4.0"), float32(0.1)},
-		"others":  []any{[]word{"a"}, new(true), (*int)(nil), []int(nil)},
-	}, 3)
-	want := map[string]any{
-		"numbers": []any{int64(1), int64(2), int64(3), 4.0, 0.1},
-		"others":  []any{[]any{"a"}, true, nil, []any{}},
-	}
-	if diff := cmp.Diff(want, got); err != nil || diff != "" {
-		t.Errorf("%v\n%s", err, diff)
-	}
-
-	cycle := map[string]any{}
-	cycle["self"] = cycle
-	var loop any
-	loop = &loop
-	for i, value := range []any{cycle, loop, uint64(math.MaxUint64), math.NaN(), json.Number("x"), "\xff", []byte("a"), struct{}{}, map[int]int{}} {
-		if _, err := graphql.Plain(value, 100); err == nil {
-			t.Errorf("value %d, a %T, is taken", i, value)
 		}
 	}
 }

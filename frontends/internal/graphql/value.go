@@ -1,9 +1,7 @@
 package graphql
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"strconv"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
@@ -28,29 +26,6 @@ func (s *Source) Scalar(literal *gql.Value) (any, error) {
 	default:
 		return literal.Raw, nil
 	}
-}
-
-// Plain returns a copy of a variable's value that holds only nil, bool, int64,
-// float64, string, []any and map[string]any, nested at most maxDepth levels. The
-// error has no position: the caller knows where the variable is used.
-func Plain(value any, maxDepth int) (any, error) {
-	plain, err := govalue.Copy(value, maxDepth, finiteFloat)
-	if errors.Is(err, govalue.ErrTooDeep) {
-		return nil, fmt.Errorf("it nests deeper than the limit of %d levels (MaxDepth)", maxDepth)
-	}
-	return plain, err
-}
-
-// finiteFloat refuses the values that JSON cannot carry.
-func finiteFloat(leaf any) (any, error) {
-	f, ok := leaf.(float64)
-	switch {
-	case !ok:
-		return nil, fmt.Errorf("it holds a %T; use strings, numbers, booleans, slices and maps", leaf)
-	case math.IsNaN(f) || math.IsInf(f, 0):
-		return nil, fmt.Errorf("it holds %v, which is not a finite number", f)
-	}
-	return leaf, nil
 }
 
 // Describe names a plain value for a message: `the string "a"`, "a list".

@@ -1,4 +1,3 @@
-// Package lower holds what every dialect needs to turn its plan into the Cypher
-// that an expert would write: [Names] for variables and parameters, [Where] for
-// conditions over relationships, and [Statement] to finish.
+// Package lower holds the small parts of making Cypher that package plan shares with the
+// reference targets: [Names] for variables and parameters, and constructors of clauses.
 package lower

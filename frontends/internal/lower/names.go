@@ -16,15 +16,23 @@ type Names struct {
 }
 
 // Variable returns a variable that is new in the statement.
-func (n *Names) Variable(hint string) *ast.Variable {
-	if hint == element {
-		n.Reserve(element)
+func (n *Names) Variable(hint string) *ast.Variable { return ast.Var(n.variables.fresh(hint)) }
+
+// Rename returns a new variable in place of one in Cypher that somebody else wrote. It has
+// the same name, however odd, unless that is taken.
+func (n *Names) Rename(name string) *ast.Variable {
+	if n.variables[name] != 0 {
+		return n.Variable(name)
 	}
-	return ast.Var(n.variables.fresh(hint))
+	n.Reserve(name)
+	return ast.Var(name)
 }
 
 // Reserve keeps Variable from ever returning that name.
 func (n *Names) Reserve(variable string) { n.variables.take(variable) }
+
+// ReserveParameter keeps Parameter from ever returning that name.
+func (n *Names) ReserveParameter(name string) { n.parameters.take(name) }
 
 // Parameter returns a new parameter that has that plain value.
 func (n *Names) Parameter(hint string, value any) *ast.Parameter {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 )
 
 // A Variable is one that an operation declares.
@@ -123,7 +124,7 @@ func (c *binding) open(raw any, room int) (_ any, err error) {
 			return nil, fmt.Errorf("it nests deeper than the limit of %d levels (MaxDepth)", c.Limits.MaxDepth)
 		}
 	default:
-		if raw, err = graphql.Plain(raw, c.Limits.MaxDepth); err != nil {
+		if raw, err = lower.Plain(raw, c.Limits.MaxDepth); err != nil {
 			return nil, err
 		}
 	}
@@ -160,7 +161,7 @@ func (c *binding) plain(raw any, t Ref, room int) (any, error) {
 	case raw == nil:
 		return nil, nil
 	case t.Written.Elem == nil && t.Named.Kind == Custom:
-		return graphql.Plain(raw, c.Limits.MaxDepth)
+		return lower.Plain(raw, c.Limits.MaxDepth)
 	case t.Written.Elem == nil:
 		return t.scalar(raw)
 	}

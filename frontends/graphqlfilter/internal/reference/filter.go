@@ -3,7 +3,7 @@ package reference
 import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 	"github.com/cypherkit/cypherkit/frontends/internal/snippet"
 )
@@ -44,14 +44,14 @@ func (o operand) unlessMissing(test ast.Expr) ast.Expr {
 
 // A merged condition stands for one key in all the items of a list that have it.
 type merged struct {
-	plan.Condition
+	resolved.Condition
 	values  []input.Value
 	items   int // that have the key
 	lacking bool
 }
 
 // merge returns the keys of the filters, in the order in which they first appear.
-func merge(filters []plan.Filter) []*merged {
+func merge(filters []resolved.Filter) []*merged {
 	var all []*merged
 	byKey := map[string]*merged{}
 	for _, filter := range filters {
@@ -89,7 +89,7 @@ func conjunction(tests []ast.Expr) ast.Expr {
 	return ast.Join(ast.And, tests...)
 }
 
-func (l *lowering) filter(at place, o operand, filters []plan.Filter) ast.Expr {
+func (l *lowering) filter(at place, o operand, filters []resolved.Filter) ast.Expr {
 	var tests []ast.Expr
 	for _, m := range merge(filters) {
 		tests = append(tests, l.condition(at, o.get(key(m.Condition)), m))

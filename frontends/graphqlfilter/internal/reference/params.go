@@ -2,7 +2,7 @@ package reference
 
 import (
 	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 )
 
@@ -14,7 +14,7 @@ type encoding struct {
 
 // key returns the name of a condition in the parameter. A null there could not be told
 // from a missing key, so it becomes _name_null: true.
-func key(c plan.Condition) string {
+func key(c resolved.Condition) string {
 	if c.IsNull() {
 		return "_" + c.Name + "_null"
 	}
@@ -22,7 +22,7 @@ func key(c plan.Condition) string {
 }
 
 // encode returns a filter as the original sends it.
-func (l *lowering) encode(filter plan.Filter, in encoding) map[string]any {
+func (l *lowering) encode(filter resolved.Filter, in encoding) map[string]any {
 	object := make(map[string]any, len(filter))
 	for _, c := range filter {
 		object[key(c)] = l.encodeValue(c, in)
@@ -30,7 +30,7 @@ func (l *lowering) encode(filter plan.Filter, in encoding) map[string]any {
 	return object
 }
 
-func (l *lowering) encodeValue(c plan.Condition, in encoding) any {
+func (l *lowering) encodeValue(c resolved.Condition, in encoding) any {
 	switch {
 	case c.IsNull():
 		return true
@@ -56,16 +56,16 @@ func (l *lowering) encodeValue(c plan.Condition, in encoding) any {
 // encodeTemporal sends the text of {formatted: …} where a value is built from it. The
 // original does so for equality as well, though its query then reads .formatted of that
 // text; the suite pins this for a property of a relationship.
-func (l *lowering) encodeTemporal(c plan.Condition, in encoding) any {
+func (l *lowering) encodeTemporal(c resolved.Condition, in encoding) any {
 	if c.Cypher == ast.Eq {
 		if !in.pinned(c) {
 			return c.Value.Plain(l.slots)
 		}
 		l.warnf(c.Value.At, "as in the original, the parameter holds the text of %s where the query expects {formatted: …}, so a server refuses it", c.Name)
 	}
-	return plan.Source(c.Value).Plain(l.slots)
+	return resolved.Source(c.Value).Plain(l.slots)
 }
 
-func (in encoding) pinned(c plan.Condition) bool {
+func (in encoding) pinned(c resolved.Condition) bool {
 	return in.onEdge && !in.belowLogic && !c.Negated && len(c.Value.Entries) == 1 && c.Value.Get(schema.Formatted).Given()
 }

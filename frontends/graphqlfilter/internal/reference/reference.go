@@ -17,7 +17,7 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 	"github.com/cypherkit/cypherkit/render"
@@ -34,7 +34,7 @@ type lowering struct {
 }
 
 // Lower returns the statement for one root selection, and a warning for each bug in it.
-func Lower(root *plan.Selection, slots input.Slots, src *graphql.Source, target frontends.Target) (frontends.Statement, source.Errors, error) {
+func Lower(root *resolved.Selection, slots input.Slots, src *graphql.Source, target frontends.Target) (frontends.Statement, source.Errors, error) {
 	l := &lowering{source: src, target: target, slots: slots, params: map[string]any{}}
 	if err := l.checkSelection(root); err != nil {
 		return frontends.Statement{}, nil, err
@@ -56,7 +56,7 @@ func Lower(root *plan.Selection, slots input.Slots, src *graphql.Source, target 
 }
 
 // where returns the condition of a selection's filter, or nil, and adds its parameter.
-func (l *lowering) where(at place, s *plan.Selection, number int) ast.Expr {
+func (l *lowering) where(at place, s *resolved.Selection, number int) ast.Expr {
 	if !hasFilter(s) {
 		return nil
 	}
@@ -72,12 +72,12 @@ func (l *lowering) where(at place, s *plan.Selection, number int) ast.Expr {
 	if len(s.Filter) == 0 {
 		return nil
 	}
-	return l.filter(at, operand{expr: ast.Param(name)}, []plan.Filter{filter})
+	return l.filter(at, operand{expr: ast.Param(name)}, []resolved.Filter{filter})
 }
 
 // asWritten puts keys in the order of the text, which the original follows below the
 // root. Those of one variable share a position, and keep the order of their type.
-func asWritten(filter plan.Filter) plan.Filter {
+func asWritten(filter resolved.Filter) resolved.Filter {
 	filter = slices.Clone(filter)
 	for i := range filter {
 		c := &filter[i]
@@ -86,7 +86,7 @@ func asWritten(filter plan.Filter) plan.Filter {
 			c.Filters[j] = asWritten(c.Filters[j])
 		}
 	}
-	slices.SortStableFunc(filter, func(a, b plan.Condition) int { return a.Value.At.Start - b.Value.At.Start })
+	slices.SortStableFunc(filter, func(a, b resolved.Condition) int { return a.Value.At.Start - b.Value.At.Start })
 	return filter
 }
 
@@ -99,7 +99,7 @@ func entriesAsWritten(value input.Value) input.Value {
 	return value
 }
 
-func hasFilter(s *plan.Selection) bool { return s.Arguments.Get("filter").Given() }
+func hasFilter(s *resolved.Selection) bool { return s.Arguments.Get("filter").Given() }
 
 func (l *lowering) warnf(at *gql.Position, format string, args ...any) {
 	l.warnings = append(l.warnings, source.Warningf(l.source.Span(at), format, args...))

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 	"github.com/cypherkit/cypherkit/frontends/internal/snippet"
@@ -55,7 +55,7 @@ func (l *lowering) sides(at place, o operand, m *merged, quantifier ast.Quantifi
 			tests = append(tests, l.quantifyFilter(at, given, side, quantifier))
 		}
 	}
-	if slices.ContainsFunc(m.Filters, func(sides plan.Filter) bool { return len(sides) == 0 }) {
+	if slices.ContainsFunc(m.Filters, func(sides resolved.Filter) bool { return len(sides) == 0 }) {
 		tests = append(tests, o.unlessMissing(hasSidesOr.Fill(o.expr, presence(at, m.Field))))
 	}
 	return conjunction(tests)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 	"github.com/cypherkit/cypherkit/frontends/internal/snippet"
 )
@@ -38,7 +38,7 @@ func braces(v *ast.Variable, spellings []spelling, items []any) ast.Expr {
 
 // object returns what is selected at a place. Number is for the parameter of the first
 // filter in it.
-func (l *lowering) object(at place, v *ast.Variable, p plan.Projection, number int) ast.Expr {
+func (l *lowering) object(at place, v *ast.Variable, p resolved.Projection, number int) ast.Expr {
 	spellings, items := make([]spelling, len(p.Selections)), make([]any, len(p.Selections))
 	for i := range p.Selections {
 		s := &p.Selections[i]
@@ -58,7 +58,7 @@ func (l *lowering) object(at place, v *ast.Variable, p plan.Projection, number i
 	return braces(v, spellings, items)
 }
 
-func (l *lowering) value(at place, s *plan.Selection, number int) (ast.Expr, spelling) {
+func (l *lowering) value(at place, s *resolved.Selection, number int) (ast.Expr, spelling) {
 	switch s.Field.Kind {
 	case schema.Neighbor:
 		return firstUnlessList(s.Field, l.neighbors(at, s, number)), relatedItem
@@ -93,7 +93,7 @@ func firstUnlessList(f *schema.Field, list ast.Expr) ast.Expr {
 }
 
 // below returns the number for the first filter inside a selection that has that one.
-func below(s *plan.Selection, number int) int {
+func below(s *resolved.Selection, number int) int {
 	if hasFilter(s) {
 		return number + 1
 	}
@@ -102,7 +102,7 @@ func below(s *plan.Selection, number int) int {
 
 func quotedLabel(name string) *ast.Label { return ast.Backticked(&ast.Label{Name: name}) }
 
-func (l *lowering) neighbors(at place, s *plan.Selection, number int) ast.Expr {
+func (l *lowering) neighbors(at place, s *resolved.Selection, number int) ast.Expr {
 	f := s.Field
 	node := at.bind(at.fresh(at.name+"_"+f.Name), f.Far)
 	far := &ast.NodePattern{Variable: quoted(node.name), Labels: quotedLabel(f.Far.Name)}
@@ -117,7 +117,7 @@ func (l *lowering) neighbors(at place, s *plan.Selection, number int) ast.Expr {
 	}
 }
 
-func (l *lowering) edges(at place, s *plan.Selection, number int) ast.Expr {
+func (l *lowering) edges(at place, s *resolved.Selection, number int) ast.Expr {
 	f := s.Field
 	edge := at.bindEdge(at.fresh(at.name+"_"+f.Name+"_relation"), f)
 	edge.selected = true
@@ -133,7 +133,7 @@ func (l *lowering) edges(at place, s *plan.Selection, number int) ast.Expr {
 	}
 }
 
-func (l *lowering) end(edge place, s *plan.Selection, number int) ast.Expr {
+func (l *lowering) end(edge place, s *resolved.Selection, number int) ast.Expr {
 	f := edge.field
 	if edge.far != "" {
 		return l.object(edge.bind(edge.far, f.Far), ast.Var(edge.far), s.Projections[0], number)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 )
 
@@ -15,7 +15,7 @@ func (l *lowering) refuse(at *gql.Position, feature string) error {
 	return l.source.Errorf(at, "the target %s does not cover %s; use %s", l.target, feature, frontends.Neo4j5)
 }
 
-func (l *lowering) checkSelection(s *plan.Selection) error {
+func (l *lowering) checkSelection(s *resolved.Selection) error {
 	feature := uncovered(s.Field)
 	switch {
 	case feature != "":
@@ -60,7 +60,7 @@ func uncovered(f *schema.Field) string {
 	return ""
 }
 
-func (l *lowering) checkFilter(filter plan.Filter) error {
+func (l *lowering) checkFilter(filter resolved.Filter) error {
 	for _, c := range filter {
 		var feature string
 		switch {

@@ -5,12 +5,12 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 )
 
-func (r *resolver) filter(f *schema.Filter, object input.Value) (_ plan.Filter, err error) {
-	filter := make(plan.Filter, len(object.Entries))
+func (r *resolver) filter(f *schema.Filter, object input.Value) (_ resolved.Filter, err error) {
+	filter := make(resolved.Filter, len(object.Entries))
 	for i, entry := range object.Entries {
 		if filter[i], err = r.condition(f.Keys[entry.Field.Index], entry.Value); err != nil {
 			return nil, err
@@ -19,8 +19,8 @@ func (r *resolver) filter(f *schema.Filter, object input.Value) (_ plan.Filter, 
 	return filter, nil
 }
 
-func (r *resolver) condition(key *schema.Key, value input.Value) (plan.Condition, error) {
-	c := plan.Condition{Key: key, Value: value}
+func (r *resolver) condition(key *schema.Key, value input.Value) (resolved.Condition, error) {
+	c := resolved.Condition{Key: key, Value: value}
 	switch {
 	case c.IsNull() && !key.TakesNull():
 		return c, r.Source.Errorf(value.At, "%s cannot be null; leave it out, or leave its variable unset, to ask nothing", key.Name)
@@ -44,7 +44,7 @@ func (r *resolver) condition(key *schema.Key, value input.Value) (plan.Condition
 	return c, nil
 }
 
-func (r *resolver) addFilter(c *plan.Condition, object input.Value) error {
+func (r *resolver) addFilter(c *resolved.Condition, object input.Value) error {
 	filter, err := r.filter(c.Inner, object)
 	c.Filters = append(c.Filters, filter)
 	if err != nil || c.Field == nil || c.Field.Kind != schema.TwoWay {

@@ -6,7 +6,7 @@ import (
 	gql "github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/plan"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
 	"github.com/cypherkit/cypherkit/source"
@@ -30,7 +30,7 @@ type resolver struct {
 }
 
 // Plan returns the root selections for variables that [Request.Bind] gave.
-func (r *Request) Plan(variables input.Variables) ([]plan.Selection, source.Errors, error) {
+func (r *Request) Plan(variables input.Variables) ([]resolved.Selection, source.Errors, error) {
 	// Each value may be used once for free. Beyond that, a large variable that is used
 	// in many places counts as selections do.
 	s := &resolver{Request: r, Variables: variables, values: len(r.Source.File.Text()) + len(variables.Shape) + r.Limits.MaxSelections}
@@ -78,7 +78,7 @@ func (r *resolver) warnf(at *gql.Position, format string, args ...any) {
 }
 
 // project resolves what the sets select from values of t.
-func (r *resolver) project(t *schema.Type, sets []gql.SelectionSet) ([]plan.Projection, error) {
+func (r *resolver) project(t *schema.Type, sets []gql.SelectionSet) ([]resolved.Projection, error) {
 	r.object, r.narrowed = t, false
 	fields, err := r.collector.Fields(sets...)
 	if err != nil {
@@ -90,23 +90,23 @@ func (r *resolver) project(t *schema.Type, sets []gql.SelectionSet) ([]plan.Proj
 	if r.selections += max(len(fields), 1); r.selections > r.Limits.MaxSelections {
 		return nil, r.tooManySelections(sets[0][0].GetPosition())
 	}
-	selections := make([]plan.Selection, 0, len(fields))
+	selections := make([]resolved.Selection, 0, len(fields))
 	for _, group := range graphql.Group(fields) {
 		field := t.Field(group[0].Name)
 		if field.Kind == schema.Ignored {
 			r.warnf(group[0].Position, "%s is not from the database (@neo4j_ignore), so the result leaves it out", field.Arguments.Name)
 			continue
 		}
-		selections = append(selections, plan.Selection{Key: group[0].Alias, Field: field, At: group[0].Position})
+		selections = append(selections, resolved.Selection{Key: group[0].Alias, Field: field, At: group[0].Position})
 		if err := r.complete(&selections[len(selections)-1], group); err != nil {
 			return nil, err
 		}
 	}
-	return []plan.Projection{{Type: t, Selections: selections}}, nil
+	return []resolved.Projection{{Type: t, Selections: selections}}, nil
 }
 
-func (r *resolver) projectEach(members []*schema.Type, sets []gql.SelectionSet) ([]plan.Projection, error) {
-	projections := make([]plan.Projection, len(members))
+func (r *resolver) projectEach(members []*schema.Type, sets []gql.SelectionSet) ([]resolved.Projection, error) {
+	projections := make([]resolved.Projection, len(members))
 	for i, member := range members {
 		one, err := r.project(member, sets)
 		if err != nil {
@@ -119,7 +119,7 @@ func (r *resolver) projectEach(members []*schema.Type, sets []gql.SelectionSet) 
 
 // complete resolves the arguments of a selection, which all its fields agree on, and
 // what they select together.
-func (r *resolver) complete(s *plan.Selection, group []*gql.Field) (err error) {
+func (r *resolver) complete(s *resolved.Selection, group []*gql.Field) (err error) {
 	before := r.values
 	if s.Arguments, err = r.literals.Arguments(group[0], s.Field.Arguments); err != nil {
 		return err
@@ -132,9 +132,6 @@ func (r *resolver) complete(s *plan.Selection, group []*gql.Field) (err error) {
 			return err
 		}
 	}
-	if r.MaxFirst > 0 && s.Field.Rows() && s.Field.List() && !s.First.Given() {
-		s.First = input.Constant(r.MaxFirst)
-	}
 	if s.Field.Target == nil {
 		return nil
 	}
@@ -146,7 +143,7 @@ func (r *resolver) complete(s *plan.Selection, group []*gql.Field) (err error) {
 	return err
 }
 
-func (r *resolver) argument(s *plan.Selection, role schema.Role, argument input.Entry) error {
+func (r *resolver) argument(s *resolved.Selection, role schema.Role, argument input.Entry) error {
 	switch {
 	case role.Kind == schema.Equals:
 		condition, err := r.condition(role.Key, argument.Value)
@@ -171,7 +168,7 @@ func (r *resolver) argument(s *plan.Selection, role schema.Role, argument input.
 
 func (r *resolver) integer(v input.Value) int64 { return v.Plain(r.Slots).(int64) }
 
-func (r *resolver) first(s *plan.Selection, first input.Value) error {
+func (r *resolver) first(s *resolved.Selection, first input.Value) error {
 	switch n := r.integer(first); {
 	case n < -1:
 		return r.Source.Errorf(first.At, "first cannot be negative, but for -1, which means no limit")
@@ -183,7 +180,7 @@ func (r *resolver) first(s *plan.Selection, first input.Value) error {
 	return nil
 }
 
-func (r *resolver) order(s *plan.Selection, role schema.Role, value input.Value) error {
+func (r *resolver) order(s *resolved.Selection, role schema.Role, value input.Value) error {
 	items := value.Items
 	if value.Form != input.List {
 		items = []input.Value{value}

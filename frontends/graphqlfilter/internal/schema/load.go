@@ -65,7 +65,7 @@ func Load(files ...*source.File) (*Schema, error) {
 	}
 	l := &loader{
 		Schema: &Schema{
-			Named: map[string]*Type{}, Inputs: map[string]*input.Type{}, Variables: map[string]bool{},
+			Named: map[string]*Type{}, Inputs: map[string]*input.Type{},
 			document: &gql.SchemaDocument{},
 		},
 		sources:     map[*gql.Source]*graphql.Source{},

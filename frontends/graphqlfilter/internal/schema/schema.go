@@ -18,8 +18,6 @@ type Schema struct {
 	Types  []*Type
 	Named  map[string]*Type
 	Inputs map[string]*input.Type
-	// Variables holds the name of each variable of each @cypher statement.
-	Variables map[string]bool
 
 	document *gql.SchemaDocument
 }
@@ -45,6 +43,8 @@ type Type struct {
 	// Members holds the object types that a value may have: the type itself, unless it
 	// is abstract. Parents holds the abstract types that it is a member of.
 	Members, Parents []*Type
+	// Labels holds the name of each member.
+	Labels []string
 	// Relation, From and To describe a Relationship or Directions.
 	Relation string
 	From, To *Type

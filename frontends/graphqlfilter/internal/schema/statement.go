@@ -26,15 +26,14 @@ const (
 
 // A Statement is the query of a @cypher field.
 type Statement struct {
-	// Branches are the operands of a UNION, or else the one query.
-	Branches []*ast.SingleQuery
-	All      bool // UNION ALL
-	// Column is the first one, which has the value of the field.
-	Column string
+	// Query starts with a WITH of the arguments that it reads as variables.
+	Query ast.Query
 	// Variables and Parameters are the arguments that it reads in each way.
 	Variables, Parameters []string
 
-	text string
+	text     string
+	branches []*ast.SingleQuery // the operands of a UNION, or else the one query
+	all      bool               // UNION ALL
 }
 
 // Reads reports whether the statement reads that argument.
@@ -42,10 +41,10 @@ func (s *Statement) Reads(argument string) bool {
 	return slices.Contains(s.Variables, argument) || slices.Contains(s.Parameters, argument)
 }
 
-// Query returns the statement with a WITH of those items before each branch.
-func (s *Statement) Query(items []*ast.Item) ast.Query {
-	queries := make([]ast.Query, len(s.Branches))
-	for i, branch := range s.Branches {
+// with returns the statement with a WITH of those items before each branch.
+func (s *Statement) with(items []*ast.Item) ast.Query {
+	queries := make([]ast.Query, len(s.branches))
+	for i, branch := range s.branches {
 		if queries[i] = branch; len(items) > 0 {
 			with := &ast.With{Projection: ast.Projection{Items: items}}
 			queries[i] = ast.Clauses(append([]ast.Clause{with}, branch.Clauses...)...)
@@ -54,7 +53,7 @@ func (s *Statement) Query(items []*ast.Item) ast.Query {
 	if len(queries) == 1 {
 		return queries[0]
 	}
-	return &ast.Union{All: s.All, Queries: queries}
+	return &ast.Union{All: s.all, Queries: queries}
 }
 
 func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive *gql.Directive) *Statement {
@@ -71,14 +70,6 @@ func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive
 		literal := l.span(directive.Arguments.ForName("statement").Value.Position)
 		fault := source.All(err)[0]
 		l.errs = append(l.errs, source.Errorf(graphql.Within(literal, s.text, fault.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, fault.Message))
-		return s
-	}
-	for _, branch := range s.Branches {
-		for n := range ast.Preorder(branch) {
-			if v, ok := n.(*ast.Variable); ok {
-				l.Variables[v.Name] = true
-			}
-		}
 	}
 	return s
 }
@@ -101,10 +92,18 @@ func (s *Statement) read(arguments []string, hasThis bool) error {
 	if err == nil {
 		err = s.readVariables(arguments, hasThis)
 	}
-	for i, branch := range s.Branches {
-		s.Branches[i] = ast.Bare(branch)
+	if err != nil {
+		return err
 	}
-	return err
+	var items []*ast.Item
+	for _, name := range s.Variables {
+		items = append(items, &ast.Item{Value: ast.Param(name), Alias: ast.Var(name)})
+	}
+	if hasThis && len(items) > 0 {
+		items = append(items, &ast.Item{Value: ast.Var(This)})
+	}
+	s.Query = ast.Bare(s.with(items))
+	return nil
 }
 
 // readParameters also turns $this into the variable, and refuses writes.
@@ -143,7 +142,7 @@ func writes(n ast.Node) bool {
 func (s *Statement) readBranches(query ast.Query) error {
 	queries := []ast.Query{query}
 	if union, ok := query.(*ast.Union); ok {
-		queries, s.All = union.Queries, union.All
+		queries, s.all = union.Queries, union.All
 	}
 	for _, q := range queries {
 		branch, ok := q.(*ast.SingleQuery)
@@ -156,28 +155,22 @@ func (s *Statement) readBranches(query ast.Query) error {
 			return source.Errorf(last.Span(), "it must end in a RETURN that names the value")
 		}
 		for i, item := range result.Items {
-			if name := s.nameColumn(item, i); s.Column == "" {
-				s.Column = name
-			}
+			s.nameColumn(item, i)
 		}
-		s.Branches = append(s.Branches, branch)
+		s.branches = append(s.branches, branch)
 	}
 	return nil
 }
 
 // nameColumn gives an alias to an item that needs one in a subquery.
-func (s *Statement) nameColumn(item *ast.Item, index int) string {
-	if v, ok := item.Value.(*ast.Variable); ok && item.Alias == nil {
-		return v.Name
-	}
-	if item.Alias == nil {
+func (s *Statement) nameColumn(item *ast.Item, index int) {
+	if _, named := item.Value.(*ast.Variable); !named && item.Alias == nil {
 		name := "value" + strings.TrimPrefix(strconv.Itoa(index), "0")
 		for strings.Contains(s.text, name) {
 			name += "_"
 		}
 		item.Alias = ast.Var(name)
 	}
-	return item.Alias.Name
 }
 
 // readVariables finds the arguments that are read as variables, which the original
@@ -191,7 +184,7 @@ func (s *Statement) readVariables(arguments []string, hasThis bool) error {
 		for _, name := range variables {
 			items = append(items, &ast.Item{Value: ast.Param(name), Alias: ast.Var(name)})
 		}
-		return slices.DeleteFunc(scope.Check(s.Query(items)), func(e *source.Error) bool { return e.Warning })
+		return slices.DeleteFunc(scope.Check(s.with(items)), func(e *source.Error) bool { return e.Warning })
 	}
 	faults := check(nil)
 	for _, name := range arguments {

@@ -16,7 +16,7 @@ func (l *loader) declareTypes() {
 		l.refuseDirectives(d.Directives)
 		t := &Type{Name: d.Name, Kind: l.kindOf(d), definition: d, byName: map[string]*Field{}}
 		if t.Kind != Abstract {
-			t.Members = []*Type{t}
+			t.Members, t.Labels = []*Type{t}, []string{t.Name}
 		}
 		l.Types, l.Named[t.Name] = append(l.Types, t), t
 	}
@@ -100,6 +100,7 @@ func (l *loader) addMember(parent, member *Type) {
 		l.failf(member.definition.Position, "only a node type can be a member of %s, and %s is not one", parent.Name, member.Name)
 	case !member.Is(parent):
 		parent.Members, member.Parents = append(parent.Members, member), append(member.Parents, parent)
+		parent.Labels = append(parent.Labels, member.Name)
 	}
 }
 

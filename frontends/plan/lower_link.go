@@ -1,0 +1,136 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+)
+
+// appendLinkOfRows adds a link that finds what it needs for all rows before it writes for
+// any. Row by row, the result would depend on their order, and a Connect above a CreateNode
+// would double its matches with each. Unless it is final, it leaves the rows as they were.
+func (l *lowering) appendLinkOfRows(clauses []ast.Clause, from subject, k *Link, final bool) []ast.Clause {
+	v := from.variable
+	switch {
+	case final:
+		return l.appendLink(readable(clauses, v), from, k)
+	case from.single || !k.finds():
+		// A subquery that returns nothing neither multiplies nor loses a row.
+		return append(readable(clauses, v), lower.Call(ast.Clauses(l.appendLink(nil, from, k)...), v))
+	}
+	all := l.names.Variable("all_" + v.Name)
+	each := func() ast.Clause { return &ast.Unwind{List: all, Variable: v} }
+	return append(clauses,
+		lower.Let(all, ast.Func("collect", v)),
+		lower.Call(ast.Clauses(l.appendLink([]ast.Clause{each()}, from, k)...), all),
+		each())
+}
+
+// finds reports whether the link, or one below it, looks for nodes.
+func (k *Link) finds() bool {
+	return k.Action != CreateNode || slices.ContainsFunc(k.Writes, func(w Write) bool {
+		below, _ := w.(*Link)
+		return below != nil && below.finds()
+	})
+}
+
+func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast.Clause {
+	l.checkLink(k)
+	newNode := l.newNode
+	if k.Action != CreateNode {
+		newNode = func(scope *binding, n *Node) nodePattern { return l.node(scope, n, true) }
+	}
+	node := newNode(nil, &k.Hop.To)
+	var r *ast.Variable
+	if k.Action == Disconnect || len(k.Set) > 0 {
+		r = l.names.Variable("r")
+	}
+	over := l.relationship(node.binding, &k.Hop, r)
+	r = over.variable
+	write := func(clauses []ast.Clause) []ast.Clause {
+		if k.Action == Update && len(k.Set) == 0 {
+			return clauses
+		}
+		return l.appendCheck(l.appendSet(clauses, over.binding, r, k.Set), r, over.guard)
+	}
+
+	switch pattern := lower.Step(from.variable, over.pattern, node.pattern); k.Action {
+	case CreateNode:
+		clauses = write(append(clauses, creation(from.variable, over.pattern, node.pattern)))
+	case Connect:
+		found := l.find(node, k.Where)
+		if len(found.clauses) > 1 { // its WITH would drop the node that the hop starts at
+			found.clauses = []ast.Clause{lower.Call(found.query())}
+		}
+		clauses = l.appendConnect(append(clauses, found.clauses...), from.variable, over, node.variable, write)
+	default:
+		clauses = append(clauses, lower.Match(pattern, lower.And(over.guard, node.guard, l.where(over.binding, k.Where))))
+		if k.Action == Disconnect {
+			clauses = append(clauses, &ast.Delete{Targets: []ast.Expr{r}})
+		} else {
+			clauses = write(clauses)
+		}
+	}
+
+	far := subjectOf(node)
+	if far.isNew = k.Action == CreateNode; !far.isNew && len(k.Writes) > 0 {
+		// Two relationships between the same nodes are no reason to write twice.
+		pairs := lower.Keep(from.variable, node.variable)
+		pairs.Distinct = true
+		clauses = append(clauses, pairs)
+	}
+	far.single = from.single && far.isNew
+	return l.appendWrites(clauses, far, k.Writes)
+}
+
+func (l *lowering) checkLink(k *Link) {
+	switch {
+	case k.Action < CreateNode || k.Action > Disconnect:
+		l.failf("a link has no Action")
+	case k.Hop.From != "":
+		l.failf("a link starts at the node that is written to, so its hop takes no From")
+	case k.Action <= Connect && k.Hop.Type == "":
+		l.failf("a new relationship needs a Type")
+	case k.Action == CreateNode && k.Where != nil:
+		l.failf("a node to create takes no Where")
+	case k.Action == Disconnect && len(k.Set) > 0:
+		l.failf("a relationship to delete takes no Set")
+	case k.Action == Update && len(k.Set)+len(k.Writes) == 0:
+		l.failf("an Update has nothing to write")
+	case k.Action != CreateNode:
+		l.required(k.Where)
+	}
+}
+
+// creation returns the CREATE of a relationship, which is outgoing if it has no direction.
+func creation(from *ast.Variable, over *ast.RelationshipPattern, to *ast.NodePattern) ast.Clause {
+	directed := *over
+	if directed.Direction == ast.Undirected {
+		directed.Direction = ast.Outgoing
+	}
+	return &ast.Create{Patterns: []*ast.Pattern{lower.Step(from, &directed, to)}}
+}
+
+// appendConnect merges a relationship, and writes to it. Under a condition, MERGE would be
+// content with a relationship that is hidden, and hand it to the writes.
+//
+//	CALL (a, b) {
+//	  CALL (a, b) {
+//	    MATCH (a)-[r:R]->(b) WHERE r.tenant = $tenant RETURN r
+//	    UNION ALL WITH * WHERE NOT EXISTS { (a)-[r:R]->(b) WHERE r.tenant = $tenant } CREATE (a)-[r:R]->(b) RETURN r
+//	  } SET …
+//	}
+func (l *lowering) appendConnect(clauses []ast.Clause, from *ast.Variable, over relationshipPattern, to *ast.Variable, write func([]ast.Clause) []ast.Clause) []ast.Clause {
+	end := &ast.NodePattern{Variable: to}
+	old := step{pattern: lower.Step(from, over.pattern, end), guard: over.guard}
+	if over.guard == nil {
+		return write(append(clauses, &ast.Merge{Pattern: old.pattern}))
+	}
+	missing := &ast.With{Projection: ast.Projection{Star: true}, Where: &ast.Not{Operand: old.subquery(ast.Exists, nil)}}
+	either := &ast.Union{All: true, Queries: []ast.Query{
+		ast.Clauses(old.match(nil), lower.Return(over.variable, nil)),
+		ast.Clauses(missing, creation(from, over.pattern, end), lower.Return(over.variable, nil)),
+	}}
+	return append(clauses, lower.Call(ast.Clauses(write([]ast.Clause{lower.Call(either, from, to)})...), from, to))
+}

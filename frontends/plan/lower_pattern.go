@@ -1,0 +1,167 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/guard"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+)
+
+// Every node and relationship that a statement can reach gets its pattern from a function of
+// this file, and so comes with its guard.
+
+// A binding is a node, a relationship or the value of a call. With those further out, it is
+// the scope of an expression. The nil binding is the empty scope.
+type binding struct {
+	outer          *binding
+	name           string
+	variable       *ast.Variable // nil if nothing reads it
+	isRelationship bool
+	// level counts from the start of a pattern: 0, 1, 2 for (a)-[r]->(b).
+	level int
+}
+
+// lookup returns the nearest binding with that name, or for the empty name the one in hand.
+func (b *binding) lookup(name string) *binding {
+	for b != nil && (name == "" && b.isRelationship || name != "" && b.name != name) {
+		b = b.outer
+	}
+	return b
+}
+
+// variable returns that of a name in the plan.
+func (l *lowering) variable(scope *binding, name string) *ast.Variable {
+	b := scope.lookup(name)
+	switch {
+	case b != nil:
+		l.outermost = min(l.outermost, b.level)
+		return b.variable
+	case name == "":
+		l.failf("an expression needs a node in hand, and there is none")
+	default:
+		l.failf("no node or relationship here has the name %q", name)
+	}
+	return ast.Var("missing")
+}
+
+// A nodePattern is a node that is still to be matched.
+type nodePattern struct {
+	*binding
+	pattern *ast.NodePattern
+	guard   ast.Expr
+}
+
+// node binds a variable if the plan will read the node, or the guard does.
+func (l *lowering) node(scope *binding, n *Node, read bool) nodePattern {
+	if slices.Contains(n.Labels, "") {
+		l.failf("a label is empty")
+	}
+	labels, restrictions, err := l.rules.Node(n.Labels...)
+	l.fail(err)
+	b := &binding{outer: scope, name: n.Name}
+	if near := scope.lookup(""); near != nil {
+		b.level = near.level + 2
+	}
+	if read || len(restrictions) > 0 {
+		b.variable = l.names.Variable(cmp.Or(n.Name, initial(n.Labels)))
+	}
+	return nodePattern{b, &ast.NodePattern{Variable: b.variable, Labels: lower.AnyOf(labels)}, l.guard(b.variable, restrictions, hasLabel)}
+}
+
+func initial(labels []string) string {
+	if len(labels) != 1 {
+		return "n"
+	}
+	return lower.Initial(labels[0])
+}
+
+// A relationshipPattern is a relationship that is still to be matched.
+type relationshipPattern struct {
+	*binding
+	pattern *ast.RelationshipPattern
+	guard   ast.Expr
+}
+
+// relationship binds a variable, unless it is given one, if the hop has a name or the
+// guard reads it. The far node must be the innermost binding of the scope.
+func (l *lowering) relationship(far *binding, h *Hop, v *ast.Variable) relationshipPattern {
+	if h.Direction != ast.Undirected && h.Direction != ast.Outgoing && h.Direction != ast.Incoming {
+		l.failf("a hop has the Direction %q; use ast.Outgoing or ast.Incoming", h.Direction)
+	}
+	types, restrictions, err := l.rules.Relationship(h.Type)
+	l.fail(err)
+	if v == nil && (h.Name != "" || len(restrictions) > 0) {
+		v = l.names.Variable(cmp.Or(h.Name, "r"))
+	}
+	return relationshipPattern{
+		&binding{outer: far, name: h.Name, variable: v, isRelationship: true, level: far.level - 1},
+		&ast.RelationshipPattern{Variable: v, Types: lower.AnyOf(types), Direction: h.Direction},
+		l.guard(v, restrictions, hasLabel),
+	}
+}
+
+// A step is a hop from a node that is already bound.
+type step struct {
+	pattern *ast.Pattern
+	guard   ast.Expr
+	scope   *binding // the relationship, and outside it the far node
+}
+
+func (l *lowering) step(scope *binding, h *Hop, read bool, relationship *ast.Variable) step {
+	if from := scope.lookup(h.From); from != nil && from.isRelationship {
+		l.failf("a hop starts at a node, and %q is a relationship", h.From)
+	}
+	from, far := l.variable(scope, h.From), l.node(scope, &h.To, read)
+	over := l.relationship(far.binding, h, relationship)
+	return step{lower.Step(from, over.pattern, far.pattern), lower.And(over.guard, far.guard), over.binding}
+}
+
+// match returns the MATCH of the step, narrowed by where, which may be nil.
+func (s step) match(where ast.Expr) *ast.Match {
+	return lower.Match(s.pattern, lower.And(s.guard, where))
+}
+
+// guard returns the restrictions as a condition on v, or nil if there are none.
+func (l *lowering) guard(v *ast.Variable, restrictions []guard.Restriction, has func(*ast.Variable, []string) ast.Expr) (all ast.Expr) {
+	for _, r := range restrictions {
+		l.inlined = true
+		condition := inline(l, r.Condition, map[string]*ast.Variable{guard.This: v}, l.applicationParameter)
+		if r.Only != nil {
+			condition = ast.Infix(&ast.Not{Operand: has(v, r.Only)}, ast.Or, condition)
+		}
+		all = lower.And(all, condition)
+	}
+	return all
+}
+
+func hasLabel(v *ast.Variable, labels []string) ast.Expr {
+	return &ast.HasLabels{Operand: v, Labels: lower.AnyOf(labels)}
+}
+
+// isNodeWithLabel is hasLabel for a value that may be a map. The list hides its type from the
+// server, which refuses a label test of what it knows to be one.
+//
+//	CASE WHEN v IS :: NODE THEN head([v, 0]):A ELSE false END
+func isNodeWithLabel(v *ast.Variable, labels []string) ast.Expr {
+	untyped := ast.Func("head", &ast.List{Items: []ast.Expr{v, &ast.Integer{}}})
+	return &ast.Case{
+		Arms: []*ast.CaseArm{{
+			Whens: []ast.Expr{&ast.IsTyped{Operand: v, Type: &ast.NamedType{Name: ast.NodeType}}},
+			Then:  &ast.HasLabels{Operand: untyped, Labels: lower.AnyOf(labels)},
+		}},
+		Else: &ast.Boolean{},
+	}
+}
+
+// returned binds the value of a call, and returns the condition that it is such a node.
+func (l *lowering) returned(scope *binding, v *ast.Variable, n *Node, orMap bool) (*binding, ast.Expr) {
+	labels, restrictions, err := l.rules.Node(n.Labels...)
+	l.fail(err)
+	b := &binding{outer: scope, name: n.Name, variable: v}
+	if orMap || len(labels) == 0 {
+		return b, lower.And(&ast.IsNull{Operand: v, Not: true}, l.guard(v, restrictions, isNodeWithLabel))
+	}
+	return b, lower.And(hasLabel(v, labels), l.guard(v, restrictions, hasLabel))
+}
