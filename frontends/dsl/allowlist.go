@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/guard"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 )
 
@@ -40,19 +41,45 @@ type Link struct {
 	Direction ast.Direction
 	// To is the name of the entity at the other end.
 	To string
+	// Single says that it leads to one node at most. Its nested result is then an object or
+	// null, and a request can sort by a field beyond it.
+	Single bool
+	// Fields, unless it is nil, are the relationship's properties. To a request, they are
+	// further fields of the node that it reaches over this link.
+	Fields *Fields
+}
+
+// Fields are properties by public name.
+type Fields map[string]Field
+
+// resolved returns a copy with the defaults filled in.
+func (fields Fields) resolved() Fields {
+	own := maps.Clone(fields)
+	for name, f := range own {
+		f.Property, f.Values = cmp.Or(f.Property, name), slices.Clone(f.Values)
+		own[name] = f
+	}
+	return own
+}
+
+func (l Link) fields() Fields {
+	if l.Fields == nil {
+		return nil
+	}
+	return *l.Fields
 }
 
 // resolved returns a copy with the defaults filled in, or the first mistake.
-func (a AllowList) resolved() (AllowList, error) {
+func (a AllowList) resolved(rules *guard.Rules) (AllowList, error) {
 	own := maps.Clone(a)
 	for _, name := range slices.Sorted(maps.Keys(a)) {
 		e := a[name]
-		e = Entity{Label: cmp.Or(e.Label, name), Fields: maps.Clone(e.Fields), Links: maps.Clone(e.Links)}
-		for key, f := range e.Fields {
-			f.Property, f.Values = cmp.Or(f.Property, key), slices.Clone(f.Values)
-			e.Fields[key] = f
+		e = Entity{Label: cmp.Or(e.Label, name), Fields: Fields(e.Fields).resolved(), Links: maps.Clone(e.Links)}
+		for key, link := range e.Links {
+			link.Fields = new(link.fields().resolved())
+			e.Links[key] = link
 		}
-		if err := a.check(e); err != nil {
+		if err := cmp.Or(a.check(e), checkListed(e, rules)); err != nil {
 			return nil, fmt.Errorf("allow-list: %s: %w", name, err)
 		}
 		own[name] = e
@@ -79,8 +106,26 @@ func (a AllowList) check(e Entity) error {
 			return fmt.Errorf("link %q leads to %q, which is not listed%s",
 				name, link.To, suggest.Hint(link.To, slices.Collect(maps.Keys(a))))
 		}
+		for _, key := range slices.Sorted(maps.Keys(link.fields())) {
+			if slices.Contains(a[link.To].names(), key) {
+				return fmt.Errorf("link %q has a field %q, and so has %s; give one another name", name, key, link.To)
+			} else if int(link.fields()[key].Type) >= len(types) {
+				return fmt.Errorf("field %q of link %q has an unknown Type", key, name)
+			}
+		}
 	}
 	return nil
+}
+
+// checkListed refuses a label or a type that the guard says nothing of.
+func checkListed(e Entity, rules *guard.Rules) error {
+	_, _, err := rules.Node(e.Label)
+	for _, name := range slices.Sorted(maps.Keys(e.Links)) {
+		if err == nil {
+			_, _, err = rules.Relationship(e.Links[name].Type)
+		}
+	}
+	return err
 }
 
 // names returns those of the fields and the links, sorted.

@@ -19,7 +19,7 @@ func (c *Context) suits(name Name, r route, op Op, values []Literal) bool {
 		c.Errorf(name.Span, "%s is a relationship; add a dot and a field of %s", quote(name.String()), r.node.Name)
 	case t == Opaque || t != Any && len(o.Types) > 0 && !slices.Contains(o.Types, t):
 		c.Errorf(name.Span, "%s is %s, so %q cannot test it", quote(name.String()), types[t].name, o.Name)
-	case len(values) == 0:
+	case len(values) == 0 && !o.isIn():
 		c.Errorf(name.Span, "%q needs a value", o.Name)
 	case o.Values != 0 && len(values) != o.Values:
 		c.Errorf(values[0].Span, "%q has %d values, and takes %d", o.Name, len(values), o.Values)
@@ -59,6 +59,9 @@ func (c *Context) testValue(subject cypher.Expr[any], r route, o Operator, liter
 	case (t == DateTime || t == LocalDateTime) && !slices.ContainsFunc(literals, hasTime):
 		// A day stands for all of itself, not for its first instant.
 		subject, t = cypher.Cast[any](cypher.Date(subject)), Date
+	}
+	if o.isIn() {
+		return Holds(subject.In(c.list(literals, t)))
 	}
 	values := make([]cypher.Value[any], len(literals))
 	for i, l := range literals {

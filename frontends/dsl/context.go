@@ -1,9 +1,12 @@
 package dsl
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/internal/guard"
+	"github.com/cypherkit/cypherkit/internal/jsontree"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/source"
 )
@@ -19,18 +22,21 @@ type Context struct {
 	warnings  source.Errors
 	variables int
 	fields    int
+	json      *jsontree.Value // the request, if it is JSON
+	asked     []*Node         // those that were given a condition, a selection or a page
+	leftOut   bool            // a plan lacks a condition that the request left out
 }
 
-// Errorf notes an error at a place in the request.
+// Errorf notes an error at a place in the request. In JSON, it also names the path there.
 func (c *Context) Errorf(at source.Span, format string, args ...any) {
 	if c.err == nil {
-		c.err = source.Errorf(c.file.Span(at.Start, at.End), format, args...)
+		c.err = source.Errorf(c.file.Span(at.Start, at.End), "%s%s", c.pathTo(at), fmt.Sprintf(format, args...))
 	}
 }
 
 // Warningf adds a warning to the translation.
 func (c *Context) Warningf(at source.Span, format string, args ...any) {
-	c.warnings = append(c.warnings, source.Warningf(c.file.Span(at.Start, at.End), format, args...))
+	c.warnings = append(c.warnings, source.Warningf(c.file.Span(at.Start, at.End), "%s%s", c.pathTo(at), fmt.Sprintf(format, args...)))
 }
 
 // unknown notes a name that is not among the candidates, and suggests the nearest.
@@ -40,12 +46,20 @@ func (c *Context) unknown(at source.Span, message, name string, candidates func(
 	}
 }
 
-func (c *Context) variable() string {
-	if c.variables++; c.variables == 1 {
-		return "n"
-	}
-	return "n" + strconv.Itoa(c.variables)
+// mistakef notes a mistake of the dialect's author, which has no place in the request.
+func (c *Context) mistakef(format string, args ...any) {
+	c.Errorf(source.Span{End: len(c.file.Text())}, format, args...)
 }
+
+// suffix returns what follows the n and the r in the variables of the next node.
+func (c *Context) suffix() string {
+	if c.variables++; c.variables == 1 {
+		return ""
+	}
+	return strconv.Itoa(c.variables)
+}
+
+func (o *Options) rules() *guard.Rules { return (*guard.Rules)(o.Guard) }
 
 // quote returns text for a message, cut short if it is long.
 func quote(text string) string {

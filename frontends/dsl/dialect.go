@@ -3,12 +3,10 @@ package dsl
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"slices"
 
-	"github.com/cypherkit/cypherkit/ast"
-	"github.com/cypherkit/cypherkit/cypher"
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/plan"
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -23,21 +21,28 @@ type Options struct {
 	// Limits bound a request's bytes, its nesting of brackets, and, as MaxSelections,
 	// how many fields it names.
 	Limits frontends.Limits
-	// MaxSteps bounds the relationships that one name follows. The default is 5.
+	// MaxSteps bounds the links between the node that is asked for and any other. The default is 5.
 	MaxSteps int
 	// MaxTokens bounds the tokens of a request. By default there is no such limit,
 	// unless a struct of the grammar contains itself other than through [Boolean] or
 	// [Terms]. The parser may then recurse on every token, and the default is 10,000.
 	MaxTokens int
+	// Lexing says how text is cut into tokens.
+	Lexing Lexing
+	// Guard holds every request to a tenant and a page size. It must list all that the
+	// AllowList has. It applies to an [Answer], and refuses a query of the builder.
+	Guard *plan.Guard
 }
 
-// A Result is the query that answers a request.
-type Result struct {
-	// Name is the key of the result in the response, and Shape its form, as in
-	// [frontends.Statement].
-	Name  string
-	Shape frontends.Shape
-	Query cypher.Query
+// resolved returns a copy with the defaults filled in, or the first mistake.
+func (o Options) resolved() (_ Options, err error) {
+	if o.Operators == nil {
+		o.Operators = StandardOperators()
+	}
+	const defaultSteps = 5
+	o.Limits, o.MaxSteps = o.Limits.WithDefaults(), max(cmp.Or(o.MaxSteps, defaultSteps), 0)
+	o.AllowList, err = o.AllowList.resolved(o.rules())
+	return o, err
 }
 
 // A Dialect is a language whose grammar is the struct G. It is a [frontends.Dialect]
@@ -46,6 +51,7 @@ type Dialect[G any] struct {
 	options   Options
 	grammar   *grammar[G]
 	translate func(*Context, *G) Result
+	params    map[string]any
 }
 
 // New returns the dialect that parses a request into a G, and has translate make a
@@ -54,89 +60,52 @@ func New[G any](translate func(*Context, *G) Result, options Options) (*Dialect[
 	if translate == nil {
 		return nil, errors.New("the translate function is nil")
 	}
-	var err error
-	if options.AllowList, err = options.AllowList.resolved(); err != nil {
+	options, err := options.resolved()
+	if err != nil {
 		return nil, err
 	}
-	if options.Operators == nil {
-		options.Operators = StandardOperators()
-	}
-	const defaultSteps = 5
-	options.Limits, options.MaxSteps = options.Limits.WithDefaults(), max(cmp.Or(options.MaxSteps, defaultSteps), 0)
 	g, err := newGrammar[G](options)
 	if err != nil {
 		return nil, err
 	}
-	return &Dialect[G]{options, g, translate}, nil
+	return &Dialect[G]{options: options, grammar: g, translate: translate}, nil
 }
 
-// Translate returns one statement.
+// WithParams returns the same dialect with values for the parameters of [Options.Guard]. It is
+// cheap enough to call for each request. A translation fails if it needs one that has no value.
+func (d *Dialect[G]) WithParams(params map[string]any) *Dialect[G] {
+	with := *d
+	with.params = params
+	return &with
+}
+
+// Translate returns the statements of the [Result].
 func (d *Dialect[G]) Translate(request frontends.Request) (*frontends.Translation, error) {
-	request.Target = cmp.Or(request.Target, frontends.Neo4j5)
-	c := &Context{Request: request, options: &d.options, file: source.NewFile(request.Name, request.Text)}
-	if err := checkRequest(request); err != nil {
+	c, err := newContext(request, &d.options)
+	if err != nil {
 		return nil, err
 	}
 	parsed, err := d.grammar.parse(c.file)
 	if err != nil {
 		return nil, err
 	}
-	result := d.translate(c, parsed)
-	if c.err != nil {
-		return nil, c.err
-	}
-	statement, err := result.statement(request.Target)
-	if err != nil {
-		return nil, source.Errorf(c.file.Span(0, len(request.Text)), "%v", err)
-	}
-	return &frontends.Translation{Statements: []frontends.Statement{statement}, Warnings: c.warnings}, nil
+	return c.finish(d.translate(c, parsed), d.params)
 }
 
-func checkRequest(request frontends.Request) error {
-	switch {
+// newContext refuses what no dialect of the kit takes.
+func newContext(request frontends.Request, options *Options) (*Context, error) {
+	request.Target = cmp.Or(request.Target, frontends.Neo4j5)
+	file := source.NewFile(request.Name, request.Text)
+	switch limit, invalid := options.Limits.MaxRequestBytes, lex.InvalidUTF8(request.Text); {
 	case request.Target != frontends.Neo4j5 && request.Target != frontends.Cypher25:
-		return source.Errorf(source.Span{}, "this dialect has no target %q; it has %s and %s",
+		return nil, source.Errorf(source.Span{}, "this dialect has no target %q; it has %s and %s",
 			request.Target, frontends.Neo4j5, frontends.Cypher25)
 	case request.Operation != "":
-		return source.Errorf(source.Span{}, "this dialect has no operations, so there is none named %q", request.Operation)
+		return nil, source.Errorf(source.Span{}, "this dialect has no operations, so there is none named %q", request.Operation)
+	case len(request.Text) > limit:
+		return nil, source.Errorf(file.Span(0, 0), "the request is over %d bytes (Limits.MaxRequestBytes)", limit)
+	case invalid >= 0:
+		return nil, source.Errorf(file.Span(invalid, invalid+1), "the request is not valid UTF-8")
 	}
-	return nil
-}
-
-func (r Result) statement(target frontends.Target) (s frontends.Statement, err error) {
-	if r.Query == nil {
-		return s, errors.New("the dialect has no query for this request")
-	}
-	built, err := r.Query.Build()
-	if err != nil {
-		return s, err
-	}
-	is25 := func(p *ast.Prefix) bool { return p.Version == "25" }
-	if target != frontends.Cypher25 && slices.ContainsFunc(built.Tree.Prefixes, is25) {
-		return s, fmt.Errorf("this request needs the target %s", frontends.Cypher25)
-	}
-	if !isPlain(built.Params) {
-		return s, errors.New("a dialect's parameters must be plain data; send a temporal value as text")
-	}
-	return frontends.Statement{
-		Name: r.Name, Shape: r.Shape, Tree: built.Tree, Cypher: built.Cypher, Params: built.Params,
-	}, nil
-}
-
-// isPlain reports whether [frontends.Statement.Params] may hold value.
-func isPlain(value any) bool {
-	switch v := value.(type) {
-	case nil, bool, int64, float64, string:
-		return true
-	case []any:
-		return !slices.ContainsFunc(v, func(item any) bool { return !isPlain(item) })
-	case map[string]any:
-		for _, entry := range v {
-			if !isPlain(entry) {
-				return false
-			}
-		}
-		return true
-	}
-	return false
+	return &Context{Request: request, options: options, file: file}, nil
 }

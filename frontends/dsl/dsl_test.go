@@ -37,7 +37,7 @@ func errorOf(d frontends.Dialect, text string) error {
 }
 
 func TestCases(t *testing.T) {
-	dialects := map[string]conformance.Factory{"find": conformance.Fixed(dialect(t, translate, dsl.Options{}))}
+	dialects := map[string]conformance.Factory{"find": conformance.Fixed(dialect(t, translateWithBuilder, dsl.Options{}))}
 	conformance.Test(t, conformance.Options{Dialects: dialects, Level: conformance.Exact, Update: *update}, "testdata/find.md")
 }
 

@@ -24,10 +24,17 @@ func syntaxError(file *source.File, err error, words []string) error {
 		return source.Errorf(file.Span(start, start+1), "%s", message)
 	}
 	found := unexpected.Unexpected
-	text := "unexpected " + describe(found)
 	bare := (&participle.UnexpectedTokenError{Unexpected: found}).Message()
 	if rest, ok := strings.CutPrefix(message, bare+" (expected "); ok {
-		text += "; expected " + firstPart(rest)
+		return unexpectedToken(file, found, firstPart(rest), words)
+	}
+	return unexpectedToken(file, found, "", words)
+}
+
+func unexpectedToken(file *source.File, found lexer.Token, expected string, words []string) error {
+	start, text := found.Pos.Offset, "unexpected "+describe(found)
+	if expected != "" {
+		text += "; expected " + expected
 	}
 	if found.Type == identToken {
 		text += suggest.Hint(found.Value, words)

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/cypher"
 )
 
@@ -13,12 +12,24 @@ import (
 type Node struct {
 	// Name is the label as the request has it.
 	Name string
-	// Pattern is for Match. Its variable is n, or n2, n3… in the order of the calls
-	// that need one.
+	// Pattern is for the builder's Match. Its variable is n, or n2, n3… in the order of the
+	// calls that need one.
 	Pattern cypher.NodePattern
 
 	context *Context
 	entity  Entity
+	suffix  string // of its variable, and of its relationship's
+
+	// A node that a link leads to has these.
+	from         *Node
+	link         Link
+	relationship cypher.RelPattern // it has no name unless the link has fields
+	depth        int
+	// One from Follow also has the node and the name that it was called with.
+	origin *Node
+	path   Name
+
+	asked
 }
 
 // Node returns a new node with that label.
@@ -35,50 +46,74 @@ func (c *Context) Node(label Name) *Node {
 			return slices.Collect(maps.Keys(c.options.AllowList))
 		})
 	}
+	if _, _, err := c.options.rules().Node(entity.Label); err != nil {
+		c.Errorf(label.Span, "%v", err)
+	}
 	return c.node(name, entity)
 }
 
 func (c *Context) node(name string, entity Entity) *Node {
-	return &Node{Name: name, Pattern: cypher.Node(c.variable(), entity.Label), context: c, entity: entity}
+	suffix := c.suffix()
+	return &Node{Name: name, Pattern: cypher.Node("n"+suffix, entity.Label), context: c, entity: entity, suffix: suffix}
 }
 
-// Properties returns the node's fields as a map, by their public names. Without an
-// allow-list, it has every property.
+// field returns one of the node's own, or of the relationship that leads to it.
+func (n *Node) field(name string) (route, bool) {
+	if f, ok := n.link.fields()[name]; ok {
+		return route{node: n, field: f, onRelationship: true}, true
+	}
+	f, ok := n.entity.Fields[name]
+	return route{node: n, field: f}, ok
+}
+
+// fieldNames returns all that field knows, sorted.
+func (n *Node) fieldNames() []string {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(n.entity.Fields)), maps.Keys(n.link.fields()))
+	slices.Sort(names)
+	return names
+}
+
+// Properties returns the node's fields as a map for the builder, by their public names.
+// Without an allow-list, it has every property.
 func (n *Node) Properties() cypher.Expr[cypher.MapValue] {
 	if n.context.options.AllowList == nil {
 		return cypher.Properties(n.Pattern)
 	}
-	if len(n.entity.Fields) == 0 {
-		return cypher.Map()
-	}
 	var items []cypher.Item
-	for _, name := range slices.Sorted(maps.Keys(n.entity.Fields)) {
-		items = append(items, cypher.Prop[any](n.Pattern, n.entity.Fields[name].Property).As(name))
+	for _, name := range n.fieldNames() {
+		r, _ := n.field(name)
+		items = append(items, r.property().As(name))
+	}
+	if items == nil {
+		return cypher.Map()
 	}
 	return cypher.Project(n.Pattern, items...)
 }
 
-// Field returns one of the node's own fields, to sort by, return or set.
-func (n *Node) Field(name Name) cypher.Property[any] {
+// Field returns one of the node's own fields, for the builder or for [Holds].
+func (n *Node) Field(name Name) cypher.Property[any] { return n.own(name).property() }
+
+func (n *Node) own(name Name) route {
 	r, ok := n.resolve(name)
-	if ok && r.steps > 0 {
+	if ok && r.node != n {
 		n.context.Errorf(name.Span, "only a field of %s itself can stand here, and %s follows a relationship",
 			n.Name, quote(name.String()))
 	}
-	return r.property()
+	return r
 }
 
 // Has tests that a field has a value, or that a link leads somewhere. It is the one
 // test whose negation finds what is missing.
 func (n *Node) Has(name Name) Condition {
 	r, _ := n.resolve(name)
-	switch {
+	switch present := (Condition{Expr: r.property().IsNotNull(), negation: r.property().IsNull()}); {
 	case r.isLink:
-		return Holds(cypher.Exists(r.match))
-	case r.steps > 0:
-		return Holds(cypher.Exists(r.match.Where(r.property().IsNotNull())))
+		return exists(n, r.node)
+	case r.node != n:
+		return exists(n, r.node, present)
+	default:
+		return present
 	}
-	return Condition{r.property().IsNotNull(), r.property().IsNull()}
 }
 
 // Compare tests a field. Over a link, the test is true if it is true of some related
@@ -90,8 +125,9 @@ func (n *Node) Compare(name Name, op Op, values ...Literal) Condition {
 	}
 	operator := op.operator()
 	c := n.context.test(r, operator, values)
-	if r.steps > 0 {
-		c = onSome(r.match, c)
+	if r.node != n {
+		fails := And(exists(n, r.node, Not(c)), Not(exists(n, r.node, c)))
+		c = either(exists(n, r.node, c), fails)
 	}
 	if operator.Negated {
 		return Not(c)
@@ -101,14 +137,16 @@ func (n *Node) Compare(name Name, op Op, values ...Literal) Condition {
 
 // A route is what a name leads to: a field of a node, or else just the node.
 type route struct {
-	match  cypher.MatchStep // finds the node, if it is some steps away
-	steps  int
-	node   *Node
-	field  Field
-	isLink bool
+	node           *Node
+	field          Field
+	onRelationship bool
+	isLink         bool
 }
 
 func (r route) property() cypher.Property[any] {
+	if r.onRelationship {
+		return cypher.Prop[any](r.node.relationship, r.field.Property)
+	}
 	return cypher.Prop[any](r.node.Pattern, r.field.Property)
 }
 
@@ -122,22 +160,21 @@ func (n *Node) resolve(name Name) (r route, ok bool) {
 		return r, true
 	}
 	for i, part := range name.Parts {
-		field, isField := r.node.entity.Fields[part]
-		link, isLink := r.node.entity.Links[part]
-		switch {
-		case isLink && r.steps == c.options.MaxSteps:
-			c.Errorf(name.Span, "the name follows more than %d relationships (Options.MaxSteps)", r.steps)
+		at := r.node
+		link, isLink := at.entity.Links[part]
+		switch r, ok = at.field(part); {
+		case isLink && at.depth == c.options.MaxSteps:
+			c.Errorf(name.Span, "the name follows more than %d relationships (Options.MaxSteps)", at.depth)
 			return r, false
 		case isLink:
-			r = r.follow(link)
-		case !isField:
-			c.unknown(name.Span, r.node.Name+" has no field", part, r.node.entity.names)
+			r = route{node: at.follow(link), isLink: true}
+		case !ok:
+			c.unknown(name.Span, at.Name+" has no field", part, func() []string { return slices.AppendSeq(at.entity.names(), maps.Keys(at.link.fields())) })
 			return r, false
 		case i < len(name.Parts)-1:
-			c.Errorf(name.Span, "%s is a field of %s, not a relationship", quote(part), r.node.Name)
+			c.Errorf(name.Span, "%s is a field of %s, not a relationship", quote(part), at.Name)
 			return r, false
 		}
-		r.field, r.isLink = field, isLink
 	}
 	return r, true
 }
@@ -154,20 +191,4 @@ func (c *Context) admit(name Name) bool {
 		c.Errorf(name.Span, "%s follows a relationship, which needs an allow-list or a schema", quote(name.String()))
 	}
 	return c.err == nil
-}
-
-// follow gives each step a MATCH of its own. Within one MATCH no relationship can
-// stand twice, and Ann would not be among the employees of her own company.
-func (r route) follow(link Link) route {
-	c := r.node.context
-	next := c.node(link.To, c.options.AllowList[link.To])
-	step := r.node.Pattern.Related
-	switch link.Direction {
-	case ast.Outgoing:
-		step = r.node.Pattern.To
-	case ast.Incoming:
-		step = r.node.Pattern.From
-	case ast.Undirected, ast.BothWays:
-	}
-	return route{match: r.match.Match(step(cypher.Rel("", link.Type), next.Pattern)), steps: r.steps + 1, node: next}
 }

@@ -31,14 +31,31 @@ type Operator struct {
 // An Op is a grammar for any spelling in [Options.Operators]; the longest wins. An
 // [Operator] is one too, for a language that picks operators itself.
 type Op interface {
+	// Is reports whether it is that operator, under whatever spelling.
+	Is(Operator) bool
+	// String returns its Name.
+	String() string
+
 	operator() Operator
 }
 
 func (o Operator) operator() Operator { return o }
 
+// Is reports whether the two have the same Name, Test and Negated.
+func (o Operator) Is(other Operator) bool {
+	return o.Name == other.Name && o.Negated == other.Negated && address(o.Test) == address(other.Test)
+}
+
+// String returns the operator's Name.
+func (o Operator) String() string { return o.Name }
+
+// isIn is true of [In] under any name, and negated too.
+func (o Operator) isIn() bool { return address(o.Test) == address(in) }
+
 var ordered = []Type{String, Int, Float, Date, DateTime, LocalDateTime, Time, LocalTime}
 
-// The standard operators. Between includes both ends.
+// The standard operators. Between includes both ends. In sends its values as one list, and
+// is false if there are none.
 var (
 	Equal          = Operator{Name: "=", Values: 1, Test: equal}
 	NotEqual       = Operator{Name: "!=", Values: 1, Test: equal, Negated: true}
@@ -103,11 +120,11 @@ type spelledOperator struct {
 	op     Op
 }
 
-func newOperatorTable(operators map[string]Operator) (*operatorTable, error) {
+func newOperatorTable(operators map[string]Operator, lexing Lexing) (*operatorTable, error) {
 	table := &operatorTable{spellings: slices.Sorted(maps.Keys(operators))}
 	for _, spelling := range table.spellings {
 		op := operators[spelling]
-		tokens, err := lexer.ConsumeAll(newScanner("", spelling))
+		tokens, err := lexer.ConsumeAll(lexing.scanner("", spelling))
 		if err != nil || len(tokens) < 2 || op.Test == nil {
 			return nil, fmt.Errorf("operator %q needs a Test, and a spelling in words or punctuation", spelling)
 		}

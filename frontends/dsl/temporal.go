@@ -38,7 +38,7 @@ func (c *Context) untypedTest(subject cypher.Expr[any], r route, o Operator, lit
 	var names lower.Names
 	hole := names.Parameter("field", subject)
 	property := &temporal.Property{
-		Expr: hole, Seek: r.steps == 0 && !r.field.List,
+		Expr: hole, Seek: !r.field.List,
 		Parameter: func(value any) ast.Expr { return names.Parameter(r.field.Property, value) },
 		Variable:  func() *ast.Variable { return ast.Var("isoText") },
 	}
@@ -60,7 +60,7 @@ func (c *Context) untypedTest(subject cypher.Expr[any], r route, o Operator, lit
 		tests[i] = temporal.Test{Op: op, Value: values[i]}
 	}
 	holds, fails := property.Holds(tests...), property.Fails(tests...)
-	return Condition{filled[bool](holds, names.Params()), filled[bool](fails, names.Params())}, true
+	return Condition{Expr: filled[bool](holds, names.Params()), negation: filled[bool](fails, names.Params())}, true
 }
 
 // filled returns a tree as an expression of the builder, with the values of its parameters.

@@ -35,7 +35,7 @@ func (n *Name) Parse(lex *lexer.PeekingLexer) error {
 	for {
 		start := lex.MakeCheckpoint()
 		dot, part := *lex.Next(), *lex.Next()
-		if dot.Value != "." || !isName(part) || !touch(tokens[len(tokens)-1], dot) || !touch(dot, part) {
+		if !isSeparator(dot) || !isName(part) || !touch(tokens[len(tokens)-1], dot) || !touch(dot, part) {
 			lex.LoadCheckpoint(start)
 			*n, _ = Word{tokens: tokens, Span: spanOf(tokens)}.Name()
 			return nil
@@ -44,7 +44,7 @@ func (n *Name) Parse(lex *lexer.PeekingLexer) error {
 	}
 }
 
-func isName(t lexer.Token) bool { return t.Type == identToken || t.Type == quotedNameToken }
+func isName(t lexer.Token) bool { return t.Type == identToken || isQuotedName(t) }
 
 // touch reports whether nothing stands between two tokens.
 func touch(a, b lexer.Token) bool { return !b.EOF() && a.Pos.Offset+len(a.Value) == b.Pos.Offset }
@@ -74,7 +74,7 @@ func (l *Literal) Parse(lex *lexer.PeekingLexer) error {
 	switch first := tokens[0]; {
 	case first.Value == "-" && lex.Peek().Type == numberToken && touch(first, *lex.Peek()):
 		tokens = append(tokens, *lex.Next())
-	case first.Type != numberToken && first.Type != stringToken && first.Type != identToken:
+	case first.Type != numberToken && first.Type != dateToken && !isString(first) && first.Type != identToken:
 		lex.LoadCheckpoint(start)
 		return participle.NextMatch
 	}
@@ -143,8 +143,10 @@ func (w Word) CutPrefix(prefix string) (after Word, found bool) {
 
 // CutSuffix is [strings.CutSuffix] for a word.
 func (w Word) CutSuffix(suffix string) (before Word, found bool) {
-	if i := len(w.tokens) - len([]rune(suffix)); i >= 0 && w.matches(i, suffix) > 0 {
-		return w.slice(0, i), true
+	for i := max(len(w.tokens)-len(suffix), 0); i < len(w.tokens); i++ {
+		if i+w.matches(i, suffix) == len(w.tokens) {
+			return w.slice(0, i), true
+		}
 	}
 	return w, false
 }
@@ -153,7 +155,7 @@ func (w Word) CutSuffix(suffix string) (before Word, found bool) {
 func (w Word) matches(start int, punctuation string) int {
 	end := start
 	for ; punctuation != ""; end++ {
-		if end == len(w.tokens) || w.tokens[end].Type != punctToken {
+		if end == len(w.tokens) || w.tokens[end].Type != punctToken && w.tokens[end].Type != separatorToken {
 			return 0
 		}
 		var ok bool
@@ -175,10 +177,10 @@ func (w Word) slice(from, to int) Word {
 // Literal returns the word as a value. It is not one if it is empty, or if only a
 // part of it is in quotes.
 func (w Word) Literal() (l Literal, ok bool) {
-	if len(w.tokens) == 1 && w.tokens[0].Type == stringToken {
-		return Literal{Text: unquote(w.tokens[0].Value), Quoted: true, Span: w.Span}, true
+	if len(w.tokens) == 1 && isString(w.tokens[0]) {
+		return Literal{Text: unquote(w.tokens[0]), Quoted: true, Span: w.Span}, true
 	}
-	quoted := func(t lexer.Token) bool { return t.Type == stringToken || t.Type == quotedNameToken }
+	quoted := func(t lexer.Token) bool { return isString(t) || isQuotedName(t) }
 	return Literal{Text: w.String(), Span: w.Span}, !w.Empty() && !slices.ContainsFunc(w.tokens, quoted)
 }
 
@@ -189,9 +191,9 @@ func (w Word) Name() (n Name, ok bool) {
 		switch isPart := i%2 == 0; {
 		case isPart && t.Type == identToken:
 			n.Parts = append(n.Parts, t.Value)
-		case isPart && t.Type == quotedNameToken:
-			n.Parts, n.Quoted = append(n.Parts, unquote(t.Value)), true
-		case isPart || t.Value != ".":
+		case isPart && isQuotedName(t):
+			n.Parts, n.Quoted = append(n.Parts, unquote(t)), true
+		case isPart || !isSeparator(t):
 			return n, false
 		}
 	}

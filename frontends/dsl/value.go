@@ -124,10 +124,23 @@ func (c *Context) Value(l Literal, t Type) cypher.Expr[any] {
 	return cypher.Arg(value)
 }
 
+// list returns literals as one parameter, so that lists of any length share a query plan.
+func (c *Context) list(literals []Literal, t Type) cypher.Expr[[]any] {
+	values := make([]any, len(literals))
+	for i, l := range literals {
+		values[i], _ = c.read(l, t)
+	}
+	if types[t].function == "" {
+		return cypher.Arg(values)
+	}
+	text := cypher.Var[any]("isoText")
+	return cypher.ListOf(text, cypher.Arg(values), cypher.Func[any](types[t].function, text))
+}
+
 // Count returns l as a number of rows, for Skip and Limit, or notes an error.
 func (c *Context) Count(l Literal) int {
 	n, err := strconv.Atoi(l.Text)
-	if err != nil || n < 0 {
+	if err != nil || n < 0 || c.json != nil && l.Quoted {
 		c.Errorf(l.Span, "%s is not a number of rows, such as 10", quote(l.Text))
 		return 0
 	}
@@ -147,6 +160,10 @@ func (c *Context) read(l Literal, t Type) (value any, ok bool) {
 	}
 	if t >= Opaque {
 		c.Errorf(l.Span, "a value of this type cannot be written")
+		return nil, false
+	}
+	if isText := t != Int && t != Float && t != Bool; c.json != nil && l.Quoted != isText {
+		c.Errorf(l.Span, "expected %s, found %s", types[t].name, types[spelledType(l)].name)
 		return nil, false
 	}
 	if value, ok = types[t].read(l.Text); !ok {

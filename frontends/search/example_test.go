@@ -25,6 +25,6 @@ func Example() {
 	fmt.Println(translation.Statements[0].Cypher)
 	fmt.Println(translation.Statements[0].Params)
 	// Output:
-	// MATCH (n:Person) WHERE n.name STARTS WITH $name AND (n.age >= $age AND n.age <= $age_2) WITH n ORDER BY n.age LIMIT $limit RETURN n {.age, .name} AS Person
+	// MATCH (n:Person) WHERE n.name STARTS WITH $name AND n.age >= $age AND n.age <= $age_2 WITH n ORDER BY n.age LIMIT $limit RETURN n {.age, .name} AS Person
 	// map[age:18 age_2:65 limit:100 name:Jan]
 }

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"github.com/cypherkit/cypherkit/cypher"
 	"github.com/cypherkit/cypherkit/frontends/dsl"
 )
 
@@ -10,63 +9,33 @@ func isSetting(t *term) bool {
 	return keyword == "sort" || keyword == "skip" || keyword == "limit"
 }
 
-// A page is the part of the matches that a search asks for.
-type page struct {
-	order  []cypher.SortKey
-	counts map[string]int // skip and limit, where given
-}
-
-func (s search) page(settings []*term, maxRows int) page {
-	p := page{counts: map[string]int{}}
+// page sorts and cuts the matches.
+func (s search) page(settings []*term, maxRows int) {
+	given := map[string]bool{}
 	for _, t := range settings {
-		keyword := t.keyword()
-		switch _, given := p.counts[keyword]; {
+		switch keyword := t.keyword(); {
 		case !s.complete(t):
 		case keyword == "sort":
-			p.order = append(p.order, s.sortKeys(t.Value)...)
-		case given:
+			s.sort(t.Value)
+		case given[keyword]:
 			s.Errorf(t.Field.Span, "%s: is given twice", keyword)
+		case keyword == "skip":
+			s.node.Skip(s.literal(t.Value))
+		case maxRows > 0 && s.Count(s.literal(t.Value)) > maxRows:
+			s.Errorf(t.Value.Span, "the limit can be at most %d (Options.MaxRows)", maxRows)
 		default:
-			p.counts[keyword] = s.Count(s.literal(t.Value))
-			if maxRows > 0 && p.counts["limit"] > maxRows {
-				s.Errorf(t.Value.Span, "the limit can be at most %d (Options.MaxRows)", maxRows)
-			}
+			s.node.Limit(s.literal(t.Value))
 		}
+		given[t.keyword()] = true
 	}
-	if _, given := p.counts["limit"]; !given && maxRows > 0 {
-		p.counts["limit"] = maxRows
-	}
-	return p
 }
 
-// sortKeys reads age,-name. A node that lacks the field comes last either way, though
-// Cypher's DESC would put it first.
-func (s search) sortKeys(list dsl.Word) (keys []cypher.SortKey) {
+// sort reads age,-name.
+func (s search) sort(list dsl.Word) {
 	for more := true; more; {
 		var key dsl.Word
 		key, list, more = list.Cut(",")
 		key, descending := key.CutPrefix("-")
-		if field := s.node.Field(s.name(key)); descending {
-			keys = append(keys, field.IsNull().Asc(), field.Desc())
-		} else {
-			keys = append(keys, field.Asc())
-		}
+		s.node.OrderBy(s.name(key), dsl.Order{Descending: descending})
 	}
-	return keys
-}
-
-// of cuts the page before anything is projected.
-func (p page) of(matches cypher.Reading, node cypher.NodePattern) cypher.Reading {
-	if len(p.order) == 0 && len(p.counts) == 0 {
-		return matches
-	}
-	sorted := matches.With(node).OrderBy(p.order...)
-	skipped := sorted.SkippedWithStep
-	if n, ok := p.counts["skip"]; ok {
-		skipped = sorted.Skip(n)
-	}
-	if n, ok := p.counts["limit"]; ok {
-		return skipped.Limit(n).Reading
-	}
-	return skipped.Reading
 }

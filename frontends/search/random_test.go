@@ -38,6 +38,9 @@ type person struct {
 	fields map[string]int
 	when   any // of any type, as the driver gives it
 	knows  []*person
+	// ours are those that it knows in what the tenant can see.
+	ours    []*person
+	foreign bool
 }
 
 // values returns those that the field has, that many steps away.
@@ -55,7 +58,8 @@ func (p *person) values(steps int, field string) (values []int) {
 func randomGraph(r *rand.Rand) (people []*person, create string) {
 	var patterns []string
 	for id := range temporaltest.Stored {
-		p, properties := &person{fields: map[string]int{}}, fmt.Sprint("id: ", id)
+		p, properties := &person{fields: map[string]int{}, foreign: r.IntN(8) == 0}, fmt.Sprint("id: ", id)
+		properties += fmt.Sprint(", foreign: ", p.foreign)
 		for i, field := range []string{"a", "b"} {
 			if r.IntN(3) > 0 {
 				p.fields[field] = r.IntN(4)
@@ -65,10 +69,16 @@ func randomGraph(r *rand.Rand) (people []*person, create string) {
 		properties += ", when: " + temporaltest.Stored[id]
 		people, patterns = append(people, p), append(patterns, fmt.Sprintf("(p%d:Person {%s})", id, properties))
 	}
-	for range 32 {
-		from, to := r.IntN(len(people)), r.IntN(len(people))
+	for i := range 36 {
+		from, to, foreign := r.IntN(len(people)), r.IntN(len(people)), r.IntN(8) == 0
+		if i < 4 { // two loops, and two parallel relationships
+			from, to = 0, i%2
+		}
+		if !foreign && !people[to].foreign {
+			people[from].ours = append(people[from].ours, people[to])
+		}
 		people[from].knows = append(people[from].knows, people[to])
-		patterns = append(patterns, fmt.Sprintf("(p%d)-[:KNOWS]->(p%d)", from, to))
+		patterns = append(patterns, fmt.Sprintf("(p%d)-[:KNOWS {foreign: %t}]->(p%d)", from, foreign, to))
 	}
 	return people, "CREATE " + strings.Join(patterns, ", ")
 }
@@ -154,8 +164,9 @@ func randomTest(r *rand.Rand) (string, func(*person) truth) {
 	return fmt.Sprintf("%s:%d", name, n), equal
 }
 
+// TestRandomSearches runs its last third under a guard.
 func TestRandomSearches(t *testing.T) {
-	d := newDialect(t, search.Options{AllowList: listed})
+	open, guarded := newDialect(t, search.Options{AllowList: listed}), guardedDialect(t)
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
 		r := rand.New(rand.NewPCG(*seed, 2))
 		people, create := randomGraph(r)
@@ -164,11 +175,18 @@ func TestRandomSearches(t *testing.T) {
 		for id, when := range tx.Run("MATCH (p:Person) RETURN p.when ORDER BY p.id", nil).Column(0) {
 			people[id].when = when
 		}
-		for range *searches {
+		d := open
+		for i := range *searches {
+			if i == *searches*2/3 {
+				d = guarded
+				for _, p := range people {
+					p.knows = p.ours
+				}
+			}
 			condition, holds := randomCondition(r, 3)
 			var got, want []int64
 			for id, p := range people {
-				if holds(p) == yes {
+				if holds(p) == yes && (d == open || !p.foreign) {
 					want = append(want, int64(id))
 				}
 			}

@@ -1,9 +1,11 @@
 package search
 
 import (
-	"github.com/cypherkit/cypherkit/cypher"
+	"errors"
+
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/dsl"
+	"github.com/cypherkit/cypherkit/frontends/plan"
 )
 
 // Options are the settings of a dialect. The zero value is the default.
@@ -17,17 +19,29 @@ type Options struct {
 	// MaxRows is the greatest limit that a search may ask for, and the limit of one
 	// that asks for none. By default there is no such bound.
 	MaxRows int
+	// Guard holds every search to a tenant and a page size, in place of MaxRows. It must list
+	// all that the AllowList has.
+	Guard *plan.Guard
 }
 
 // A Dialect translates searches. It is safe for concurrent use.
 type Dialect struct{ kit *dsl.Dialect[request] }
 
 // New returns the dialect, or the mistake in the allow-list.
-func New(options Options) (*Dialect, error) {
+func New(options Options) (_ *Dialect, err error) {
+	if options.MaxRows > 0 {
+		if options.Guard != nil {
+			return nil, errors.New("Options.Guard takes the place of Options.MaxRows; set Rules.MaxRows")
+		}
+		if options.Guard, err = plan.NewGuard(plan.Rules{MaxRows: options.MaxRows}); err != nil {
+			return nil, err
+		}
+	}
 	kit, err := dsl.New(func(c *dsl.Context, r *request) dsl.Result { return translate(c, r, options.MaxRows) }, dsl.Options{
 		AllowList: options.AllowList,
 		Limits:    options.Limits,
 		MaxSteps:  options.MaxSteps,
+		Guard:     options.Guard,
 		Operators: map[string]dsl.Operator{
 			"=": dsl.Equal, "!=": dsl.NotEqual, "<>": dsl.NotEqual,
 			"<": dsl.Less, "<=": dsl.LessOrEqual, ">": dsl.Greater, ">=": dsl.GreaterOrEqual,
@@ -37,6 +51,12 @@ func New(options Options) (*Dialect, error) {
 		return nil, err
 	}
 	return &Dialect{kit}, nil
+}
+
+// WithParams returns the same dialect with values for the parameters of [Options.Guard]. It is
+// cheap enough to call for each request. A translation fails if it needs one that has no value.
+func (d *Dialect) WithParams(params map[string]any) *Dialect {
+	return &Dialect{d.kit.WithParams(params)}
 }
 
 // Translate returns one statement, for the target neo4j5 or cypher25.
@@ -70,7 +90,7 @@ func translate(c *dsl.Context, r *request, maxRows int) dsl.Result {
 	}
 	s := search{c, c.Node(label)}
 	settings := r.Terms.Extract(isSetting)
-	matches := cypher.Match(s.node.Pattern).Where(r.Terms.Condition(s.condition))
-	page := s.page(settings, maxRows).of(matches.Reading, s.node.Pattern)
-	return dsl.Result{Name: s.node.Name, Query: page.Return(s.node.Properties().As(s.node.Name))}
+	s.node.Where(r.Terms.Condition(s.condition))
+	s.page(settings, maxRows)
+	return dsl.Answer(s.node.List(s.node.Name))
 }

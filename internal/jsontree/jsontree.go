@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cypherkit/cypherkit/internal/lex"
 	"github.com/cypherkit/cypherkit/source"
 )
 
@@ -28,11 +29,12 @@ const (
 
 // A Value is one JSON value.
 type Value struct {
-	Kind   Kind
-	Offset int
-	Key    string  // if it is a member of an object
-	Text   string  // of a boolean, a number or a string
-	Items  []Value // of an array or an object
+	Kind Kind
+	// Offset and End bound its text, and KeyOffset is where its key starts.
+	Offset, End, KeyOffset int
+	Key                    string  // if it is a member of an object
+	Text                   string  // of a boolean, a number or a string
+	Items                  []Value // of an array or an object
 }
 
 // Member returns the member of an object that has the key, or nil.
@@ -45,16 +47,13 @@ func (v *Value) Member(key string) *Value {
 	return nil
 }
 
-// maxMembers keeps the search for a repeated key cheap; no node has this many fields.
-const maxMembers = 64
-
 // Parse reads a file that is one value. Past maxDepth brackets, it fails with the
 // message tooDeep.
 func Parse(file *source.File, maxDepth int, tooDeep string) (*Value, error) {
 	r := reader{file: file, tokens: json.NewDecoder(strings.NewReader(file.Text())), tooDeep: tooDeep}
 	r.tokens.UseNumber()
 	if text := file.Text(); !utf8.ValidString(text) {
-		return nil, r.errorf(strings.IndexRune(text, utf8.RuneError), "the text is not UTF-8")
+		return nil, r.errorf(lex.InvalidUTF8(text), "the text is not UTF-8")
 	}
 	root, err := r.value(maxDepth)
 	if err != nil {
@@ -92,13 +91,26 @@ func (r *reader) token() (json.Token, error) {
 	next, size := utf8.DecodeRuneInString(r.file.Text()[at:])
 	switch {
 	case err == nil:
-		return token, nil
+		return token, r.checkSurrogates(token, at)
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, r.errorf(len(r.file.Text()), "this is not JSON: the text ends too soon")
 	case size > 1:
 		return nil, r.errorf(at, "this is not JSON: unexpected %#U; JSON takes only plain quotes and spaces", next)
 	}
 	return nil, r.errorf(at, "this is not JSON: %v", err)
+}
+
+// checkSurrogates refuses half a pair, which encoding/json would replace with U+FFFD.
+func (r *reader) checkSurrogates(token json.Token, at int) error {
+	text, _ := token.(string)
+	if !strings.ContainsRune(text, utf8.RuneError) {
+		return nil
+	}
+	written := strings.ReplaceAll(strings.ToLower(r.file.Text()[at:r.tokens.InputOffset()]), `\\`, " ")
+	if replacement := string(utf8.RuneError); strings.Count(text, replacement) > strings.Count(written, replacement)+strings.Count(written, `\ufffd`) {
+		return r.errorf(at, "this string holds half of a surrogate pair, which is not a character")
+	}
+	return nil
 }
 
 func (r *reader) value(depth int) (Value, error) {
@@ -117,6 +129,7 @@ func (r *reader) value(depth int) (Value, error) {
 		}
 		err = r.items(&v, depth)
 	}
+	v.End = int(r.tokens.InputOffset())
 	return v, err
 }
 
@@ -124,8 +137,10 @@ func (r *reader) items(v *Value, depth int) error {
 	if depth == 0 {
 		return r.errorf(v.Offset, "%s", r.tooDeep)
 	}
+	keys := map[string]bool{}
 	for r.tokens.More() {
-		key, err := r.key(v)
+		at := r.offset()
+		key, err := r.key(v, keys)
 		if err != nil {
 			return err
 		}
@@ -133,14 +148,14 @@ func (r *reader) items(v *Value, depth int) error {
 		if err != nil {
 			return err
 		}
-		item.Key = key
+		item.Key, item.KeyOffset = key, at
 		v.Items = append(v.Items, item)
 	}
 	_, err := r.token()
 	return err
 }
 
-func (r *reader) key(v *Value) (string, error) {
+func (r *reader) key(v *Value, taken map[string]bool) (string, error) {
 	if v.Kind != Object {
 		return "", nil
 	}
@@ -150,10 +165,9 @@ func (r *reader) key(v *Value) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case v.Member(key) != nil:
+	case taken[key]:
 		return "", r.errorf(at, "the key %q stands twice", key)
-	case len(v.Items) == maxMembers:
-		return "", r.errorf(at, "this object has more keys than any node")
 	}
+	taken[key] = true
 	return key, nil
 }

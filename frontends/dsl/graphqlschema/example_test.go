@@ -21,5 +21,5 @@ func ExampleAllowList() {
 	}
 	person := graphqlschema.AllowList(schema)["Person"]
 	fmt.Println(len(person.Fields), person.Links)
-	// Output: 1 map[company:{WORKS_AT -> Company}]
+	// Output: 1 WORKS_AT
 }
