@@ -7,6 +7,7 @@ import (
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
+	"github.com/cypherkit/cypherkit/frontends/plan"
 	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/source"
 )
@@ -36,7 +37,7 @@ func Example() {
 	fmt.Println(translation.Statements[0].Cypher)
 	fmt.Println(translation.Statements[0].Params)
 	// Output:
-	// MATCH (m:Movie) WHERE EXISTS { (m)<-[:ACTED_IN]-(p:Person) WHERE p.name = $name } RETURN m {.title} AS Movie
+	// MATCH (m:Movie)<-[:ACTED_IN]-(p:Person) WHERE p.name = $name WITH DISTINCT m RETURN m {.title} AS Movie
 	// map[name:Ann]
 }
 
@@ -78,10 +79,15 @@ func ExampleDialect_WithParams() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	dialect, err := graphqlfilter.New(schema, graphqlfilter.Options{
-		Restrict: map[string]ast.Expr{"Movie": ours, "Person": ours},
-		MaxFirst: 100,
+	guard, err := plan.NewGuard(plan.Rules{
+		Labels:  map[string]ast.Expr{"Movie": ours, "Person": ours},
+		Types:   map[string]ast.Expr{"ACTED_IN": plan.Open()},
+		MaxRows: 100,
 	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	dialect, err := graphqlfilter.New(schema, graphqlfilter.Options{Guard: guard})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -94,8 +100,8 @@ func ExampleDialect_WithParams() {
 	fmt.Println(translation.Statements[0].Cypher)
 	fmt.Println(translation.Statements[0].Params)
 	// Output:
-	// MATCH (m:Movie) WHERE m.tenant = $tenant AND COUNT { (m)<-[:ACTED_IN]-(p:Person) WHERE p.tenant = $tenant } = $actors_count WITH m LIMIT $first RETURN m {.title} AS Movie
-	// map[actors_count:0 first:100 tenant:acme]
+	// MATCH (m:Movie) WHERE m.tenant = $tenant AND COUNT { (m)<-[:ACTED_IN]-(p:Person) WHERE p.tenant = $tenant } = $actors_count WITH m LIMIT $limit RETURN m {.title} AS Movie
+	// map[actors_count:0 limit:100 tenant:acme]
 }
 
 func ExampleSchema_NodeTypes() {
