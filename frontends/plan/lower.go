@@ -119,7 +119,8 @@ func (l *lowering) query(q *Query) []ast.Clause {
 }
 
 func optional(found rows) ast.Clause {
-	if match, ok := found.clauses[0].(*ast.Match); ok && len(found.clauses) == 1 {
+	if found.isOneMatch() {
+		match := found.clauses[0].(*ast.Match)
 		match.Optional = true
 		return match
 	}

@@ -59,11 +59,7 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 	case CreateNode:
 		clauses = write(append(clauses, creation(from.variable, over.pattern, node.pattern)))
 	case Connect:
-		found := l.find(node, k.Where)
-		if len(found.clauses) > 1 { // its WITH would drop the node that the hop starts at
-			found.clauses = []ast.Clause{lower.Call(found.query())}
-		}
-		clauses = l.appendConnect(append(clauses, found.clauses...), from.variable, over, node.variable, write)
+		clauses = l.appendConnect(append(clauses, l.others(from, node, k.Where)...), from.variable, over, node.variable, write)
 	default:
 		clauses = append(clauses, lower.Match(pattern, lower.And(over.guard, node.guard, l.where(over.binding, k.Where))))
 		if k.Action == Disconnect {
@@ -82,6 +78,23 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 	}
 	far.single = from.single && far.isNew
 	return l.appendWrites(clauses, far, k.Writes)
+}
+
+// others returns the clauses that pair each row with the nodes to connect it to. A join runs
+// once, in a subquery, since its WITH would drop the row's own node.
+//
+//	WITH collect(a) AS found CALL () { … RETURN b } UNWIND found AS a
+func (l *lowering) others(from subject, node nodePattern, where Expr) []ast.Clause {
+	found := l.find(node, where)
+	if found.isOneMatch() {
+		return found.clauses
+	}
+	found.clauses = append(found.clauses, l.exhaust(node.variable)...)
+	var call ast.Clause = lower.Call(found.query())
+	if from.single {
+		return []ast.Clause{call}
+	}
+	return slices.Insert(l.exhaust(from.variable), 1, call)
 }
 
 func (l *lowering) checkLink(k *Link) {

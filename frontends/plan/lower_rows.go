@@ -21,6 +21,14 @@ func (r rows) query() *ast.SingleQuery {
 	return ast.Clauses(append(r.clauses, lower.Return(r.variables[0], nil))...)
 }
 
+func (r rows) isOneMatch() bool {
+	if len(r.clauses) != 1 {
+		return false
+	}
+	_, ok := r.clauses[0].(*ast.Match)
+	return ok
+}
+
 func (r *Rows) isPaged() bool { return len(r.Order) > 0 || r.Skip != nil || r.Limit != nil }
 
 func (r *Rows) isPlain() bool { return r.Where == nil && !r.isPaged() }
@@ -115,15 +123,10 @@ func collect(clauses ...ast.Clause) ast.Expr {
 func (l *lowering) count(scope *binding, c *Count) ast.Expr {
 	l.subqueries++
 	found := l.rows(scope, &c.Rows, false)
-	if l.page(&found, &c.Rows, false, false); len(found.clauses) == 1 && isMatch(found.clauses[0]) {
+	if l.page(&found, &c.Rows, false, false); found.isOneMatch() {
 		return &ast.Subquery{Kind: ast.Count, Query: ast.Clauses(found.clauses...)}
 	}
 	return &ast.Subquery{Kind: ast.Count, Query: found.query()}
-}
-
-func isMatch(c ast.Clause) bool {
-	_, ok := c.(*ast.Match)
-	return ok
 }
 
 // aggregate has a CALL of its own, because directly within COLLECT, Neo4j 5 groups by the

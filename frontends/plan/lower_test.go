@@ -163,3 +163,27 @@ func TestMerge(t *testing.T) {
 		}
 	})
 }
+
+// Neo4j 5 fails this write with an internal error if it still scans relationships.
+func TestAWriteAfterAJoinReadsEveryRowFirst(t *testing.T) {
+	related := &plan.Quantifier{Kind: ast.Any, Hop: plan.Hop{To: *node("B")}, Where: &plan.Compare{Left: property("s"), Op: ast.Contains, Right: param("")}}
+	for want, link := range map[string]*plan.Link{
+		"[40]":   {Action: plan.CreateNode, Hop: out("S", "A")},
+		"[1600]": {Action: plan.Connect, Hop: out("S", "B"), Where: related},
+	} {
+		q := &plan.Query{Rows: plan.Rows{From: node("B"), Where: related}, Writes: []plan.Write{link}}
+		if s := lower(t, q, plan.Options{}); strings.Count(s.Cypher, "DISTINCT") > strings.Count(s.Cypher, "collect(") {
+			t.Errorf("a join is not exhausted in %s", s.Cypher)
+		}
+		t.Run(want, func(t *testing.T) {
+			neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+				tx := s.Begin(t)
+				tx.Run("UNWIND range(1, 20) AS i CREATE (:B {s: ''})-[:R]->(:B {s: ''})", nil)
+				run(t, tx, q, plan.Options{Target: s.Target})
+				if got := column(tx.Run("MATCH ()-[r:S]->() RETURN count(r)", nil)); got != want {
+					t.Errorf("got %s, want %s", got, want)
+				}
+			})
+		})
+	}
+}

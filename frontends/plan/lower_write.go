@@ -42,7 +42,10 @@ func (l *lowering) written(q *Query) rows {
 	default:
 		node := l.node(nil, from, true)
 		found, to = l.find(node, l.required(q.Rows.Where)), subjectOf(node)
-		l.page(&found, &q.Rows, q.Single, false)
+		joined := !found.isOneMatch()
+		if l.page(&found, &q.Rows, q.Single, false); joined {
+			found.clauses = append(found.clauses, l.exhaust(node.variable)...)
+		}
 	}
 	if l.err != nil {
 		return found
@@ -57,6 +60,15 @@ func (l *lowering) written(q *Query) rows {
 		found.clauses = append(found.clauses, lower.Let(all, ast.Func("collect", to.variable)), &ast.Unwind{List: page, Variable: to.variable})
 	}
 	return found
+}
+
+// exhaust reads all the rows before any is passed on. A write after a join needs that: Neo4j 5
+// may create relationships while it still scans them, and then fails with an internal error.
+//
+//	WITH collect(n) AS found UNWIND found AS n
+func (l *lowering) exhaust(v *ast.Variable) []ast.Clause {
+	all := l.names.Variable("found")
+	return []ast.Clause{lower.Let(all, ast.Func("collect", v)), &ast.Unwind{List: all, Variable: v}}
 }
 
 func (l *lowering) required(where Expr) Expr {

@@ -20,6 +20,6 @@ func ExampleAllowList() {
 		panic(err)
 	}
 	person := graphqlschema.AllowList(schema)["Person"]
-	fmt.Println(len(person.Fields), person.Links)
+	fmt.Println(len(person.Fields), person.Links["company"].Type)
 	// Output: 1 WORKS_AT
 }
