@@ -1,6 +1,8 @@
 package dsl
 
 import (
+	"strings"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/cypher"
 	"github.com/cypherkit/cypherkit/frontends/plan"
@@ -41,7 +43,11 @@ func (c *Context) build(match cypher.MatchStep) (*ast.Match, map[string]any) {
 	}
 	built, err := match.Finish().Build()
 	if err != nil {
-		c.mistakef("%v; a condition on a node from Follow stands in that node's Some, Every or Where", err)
+		hint := ""
+		if strings.Contains(err.Error(), "is not defined") {
+			hint = "; a condition on a node from Follow stands in that node's Some, Every or Where"
+		}
+		c.mistakef("%v%s", err, hint)
 		return nil, nil
 	}
 	return built.Tree.Query.(*ast.SingleQuery).Clauses[0].(*ast.Match), built.Params

@@ -165,7 +165,8 @@ func (l *lowering) join(s *search, q *Quantifier) {
 		end = &ast.NodePattern{Variable: node.variable}
 	}
 	where := lower.And(slices.Concat(s.early, []ast.Expr{over.guard}, far.early, far.onHop, far.late)...)
-	s.clauses, s.early = append(far.clauses, lower.Match(ast.Path(s.node.pattern, over.pattern, end), where)), nil
+	far.clauses = append(far.clauses, lower.Match(ast.Path(s.node.pattern, over.pattern, end), where))
+	s.clauses, s.early = far.clauses, nil
 	if far.partial && !s.partial {
 		l.place(s, func() ast.Expr { return l.quantifier(s.scope, q, truth, true).expr }, never)
 	}

@@ -83,7 +83,9 @@ func (g generator) query() *plan.Query {
 	}
 }
 
-func hasJoin(cypher string) bool { return strings.Contains(cypher, "DISTINCT") || strings.Contains(cypher, "UNION") }
+func hasJoin(cypher string) bool {
+	return strings.Contains(cypher, "DISTINCT") || strings.Contains(cypher, "UNION")
+}
 
 // TestJoinsAndGuardsChangeNoRow compares each guarded plan with its plainest form, on a graph
 // from which all that is hidden has been deleted. Nothing is joined below two NOTs.
