@@ -56,8 +56,12 @@ func (o Options) describeRefusal(e *neo4j.Neo4jError) error {
 	case e.Title() == "TransactionTimedOutClientConfiguration" && o.Timeout > 0:
 		return &failure{o.timedOut(), errors.Join(context.DeadlineExceeded, e)}
 	}
-	// After a position, the server quotes the query and puts a caret under it.
-	message, _, _ := strings.Cut(e.Msg, "\n\"")
+	// The server quotes a text and puts a caret under it. After a position, that is the query.
+	// Otherwise it is a value, such as the one by which a guard says why it fails a write.
+	message := strings.TrimSuffix(strings.TrimSpace(e.Msg), "^")
+	if before, _, _ := strings.Cut(e.Msg, "\n\""); strings.Contains(before, "(offset: ") {
+		message = before
+	}
 	return &failure{fmt.Sprintf("Neo4j: %s (%s)", o.oneLine(message), e.Code), e}
 }
 

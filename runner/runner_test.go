@@ -166,6 +166,7 @@ func TestServerErrors(t *testing.T) {
 			cypher, want string
 		}{
 			{runner.Options{}, "MATCH (n)\nRETURN m", "Neo4j: Variable `m` not defined (line 2, column 8 (offset: 17)) (Neo.ClientError.Statement.SyntaxError)"},
+			{runner.Options{}, "UNWIND ['refused: why'] AS why RETURN date(why)", `"refused: why" (Neo.ClientError.Statement.SyntaxError)`},
 			{runner.Options{}, "RETURN 1, 2", "v: its shape takes one column, and the statement returns 2"},
 			{runner.Options{Database: "absent"}, "RETURN 1", "(Neo.ClientError.Database.DatabaseNotFound)"},
 			{runner.Options{Timeout: 300 * time.Millisecond}, endless, "timed out after 300ms"},

@@ -38,6 +38,7 @@ type Options struct {
 type Dialect struct {
 	schema *schema.Schema
 	rules  *guard.Rules // may be nil
+	first  resolve.Cap
 	limits frontends.Limits
 	params map[string]any
 	late   map[string]any // see lateParams
@@ -52,7 +53,11 @@ func New(s *Schema, options Options) (*Dialect, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Dialect{schema: s.model, rules: rules, limits: options.Limits.WithDefaults(), late: lateParams(rules.Parameters())}, nil
+	first := resolve.Cap{Most: rules.MaxRows(), Option: "MaxFirst"}
+	if options.Guard != nil {
+		first.Option = "Rules.MaxRows"
+	}
+	return &Dialect{schema: s.model, rules: rules, first: first, limits: options.Limits.WithDefaults(), late: lateParams(rules.Parameters())}, nil
 }
 
 // WithParams returns the same dialect with values for the application's own
@@ -99,6 +104,6 @@ func (d *Dialect) read(request frontends.Request) (p Prepared, err error) {
 		return p, fmt.Errorf("the filter dialect has no target %q; it has %s, %s, %s and %s",
 			p.target, frontends.Neo4j5, frontends.Cypher25, frontends.Reference, frontends.Reference2019)
 	}
-	p.request, err = resolve.Read(d.schema, request, d.limits, d.rules.MaxRows())
+	p.request, err = resolve.Read(d.schema, request, d.limits, d.first)
 	return p, err
 }

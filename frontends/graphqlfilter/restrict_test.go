@@ -122,6 +122,8 @@ func TestRestrictFailsClosed(t *testing.T) {
 func TestMaxFirst(t *testing.T) {
 	d := newDialect(t, read(t, "testdata/library.graphql"), graphqlfilter.Options{MaxFirst: 2})
 	checkRefused(t, d, frontends.Request{Text: `{ Shelf { books(first: 3) { title } } }`}, "1:24: first is over the limit of 2 (MaxFirst)")
+	guarded := newDialect(t, "type Book { title: String }", graphqlfilter.Options{Guard: newGuard(t, "Book", "", 2)})
+	checkRefused(t, guarded, frontends.Request{Text: `{ Book(first: 3) { title } }`}, "1:15: first is over the limit of 2 (Rules.MaxRows)")
 	neotest.Each(t, func(t *testing.T, server *neotest.Server) {
 		tx := server.Begin(t)
 		tx.Run(read(t, "testdata/library.cypher"), nil)

@@ -190,10 +190,11 @@ func TestTheValuesOfACallAreGuarded(t *testing.T) {
 	}
 	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
 		tx := s.Begin(t)
-		tx.Run(tenants, nil)
+		tx.Run(tenants+", (:Secret {id: 6})", nil)
 		for want, q := range map[string]*plan.Query{
 			"[1,2]":   of("MATCH (n) RETURN n", "A", false),
 			"[5]":     of("MATCH (n:B) RETURN n", "B", true),
+			"[]":      of("MATCH (n:Secret) RETURN n", "B", true),
 			"[7]":     of("RETURN {id: 7} AS map", "B", true),
 			"[1,2,8]": of("MATCH (n:A) RETURN n UNION ALL UNWIND [{id: 8, tenant: 'us'}, {id: 9}] AS n RETURN n", "A", true),
 		} {
@@ -201,7 +202,63 @@ func TestTheValuesOfACallAreGuarded(t *testing.T) {
 				t.Errorf("got %s, want %s", got, want)
 			}
 		}
+		for want, q := range map[string]*plan.Query{
+			"[7]": of("RETURN {id: 7} AS map", "B", true),
+			"[]":  of("RETURN {id: 7} AS map", "A", true),
+			"[2]": of("MATCH (n:A) RETURN n UNION ALL RETURN {id: 7} AS n", "A", true),
+		} {
+			if got := run(t, tx, q, related(s.Target)); got != want {
+				t.Errorf("with a pattern in the condition, got %s, want %s", got, want)
+			}
+		}
 	})
+}
+
+// related shows an A only while it has an R to a B.
+func related(target frontends.Target) plan.Options {
+	return plan.Options{Target: target, Guard: must(plan.NewGuard(plan.Rules{
+		Labels: map[string]ast.Expr{"A": formula("EXISTS { (this)-[:R]->(:B) }").Tree, "B": plan.Open()},
+		Types:  map[string]ast.Expr{"R": plan.Open()},
+	}))}
+}
+
+func TestBothEndsOfALinkAreChecked(t *testing.T) {
+	disconnect := &plan.Link{Action: plan.Disconnect, Hop: plan.Hop{To: *node("A")}, Where: plan.And{}}
+	q := &plan.Query{Rows: plan.Rows{From: node("B"), Where: equal("id", 5)}, Writes: []plan.Write{disconnect}}
+	if s := lower(t, q, related("")); !strings.Contains(s.Cypher, "DELETE r FOREACH (why IN CASE WHEN EXISTS { (a)-[:R]->(:B) }") {
+		t.Errorf("the far node is not checked in\n%s", s.Cypher)
+	}
+	neotest.Each(t, func(t *testing.T, s *neotest.Server) {
+		statement := lower(t, q, related(s.Target))
+		for graph, isRefused := range map[string]bool{
+			"CREATE (a:A)-[:R]->(b:B {id: 5})":                 true,
+			"CREATE (a:A)-[:R]->(b:B {id: 5}), (a)-[:R]->(b)":  true,
+			"CREATE (a:A)-[:R]->(b:B {id: 5}), (a)-[:R]->(:B)": false,
+		} {
+			tx := s.Begin(t)
+			tx.Run(graph, nil)
+			if _, err := tx.Try(statement.Cypher, statement.Params); (err != nil) != isRefused || isRefused && !strings.Contains(err.Error(), refused) {
+				t.Errorf("%s: got %v", graph, err)
+			}
+			tx.Rollback()
+		}
+	})
+}
+
+func TestNoValueEscapesTheCheck(t *testing.T) {
+	link := &plan.Link{Action: plan.Connect, Hop: out("S"), Where: plan.And{}}
+	them, us := setting("tenant", "them"), setting("tenant", "us")
+	nested := &plan.Link{Action: plan.CreateNode, Hop: out("S", "A"), Writes: []plan.Write{them, link, us}}
+	for i, q := range []plan.Query{
+		updating(1, them, link, us), updating(1, them, link, &plan.Delete{}), updating(5, nested),
+		creating(&plan.Create{Label: "A"}, them, link, setting("x", 1), link, us),
+	} {
+		if _, err := plan.Lower(&q, guarded("")); err == nil || !strings.Contains(err.Error(), "under a guard") {
+			t.Errorf("%d: got %v", i, err)
+		}
+		lower(t, &q, plan.Options{})
+	}
+	lower(t, new(updating(1, them, us, link, setting("x", 1))), guarded(""))
 }
 
 const tenants = `

@@ -77,6 +77,9 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 		clauses = append(clauses, pairs)
 	}
 	far.single = from.single && far.isNew
+	if len(k.Writes) == 0 && !far.isNew && hasPattern(far.guard) {
+		return l.appendCheck(clauses, far.variable, far.guard) // it may rest on this relationship
+	}
 	return l.appendWrites(clauses, far, k.Writes)
 }
 

@@ -67,7 +67,7 @@ func (l *lowering) node(scope *binding, n *Node, read bool) nodePattern {
 	if read || len(restrictions) > 0 {
 		b.variable = l.names.Variable(cmp.Or(n.Name, initial(n.Labels)))
 	}
-	return nodePattern{b, &ast.NodePattern{Variable: b.variable, Labels: lower.AnyOf(labels)}, l.guard(b.variable, restrictions, hasLabel)}
+	return nodePattern{b, &ast.NodePattern{Variable: b.variable, Labels: lower.AnyOf(labels)}, l.guard(b.variable, restrictions, false)}
 }
 
 func initial(labels []string) string {
@@ -98,7 +98,7 @@ func (l *lowering) relationship(far *binding, h *Hop, v *ast.Variable) relations
 	return relationshipPattern{
 		&binding{outer: far, name: h.Name, variable: v, isRelationship: true, level: far.level - 1},
 		&ast.RelationshipPattern{Variable: v, Types: lower.AnyOf(types), Direction: h.Direction},
-		l.guard(v, restrictions, hasLabel),
+		l.guard(v, restrictions, false),
 	}
 }
 
@@ -124,35 +124,81 @@ func (s step) match(where ast.Expr) *ast.Match {
 }
 
 // guard returns the restrictions as a condition on v, or nil if there are none.
-func (l *lowering) guard(v *ast.Variable, restrictions []guard.Restriction, has func(*ast.Variable, []string) ast.Expr) (all ast.Expr) {
+func (l *lowering) guard(v *ast.Variable, restrictions []guard.Restriction, orMap bool) (all ast.Expr) {
 	for _, r := range restrictions {
 		l.inlined = true
-		condition := inline(l, r.Condition, map[string]*ast.Variable{guard.This: v}, l.applicationParameter)
+		of := func(v *ast.Variable) ast.Expr {
+			return inline(l, r.Condition, map[string]*ast.Variable{guard.This: v}, l.applicationParameter)
+		}
+		var condition ast.Expr
+		if orMap && !readsOnlyProperties(r.Condition) {
+			condition = l.isNodeAnd(v, of)
+		} else {
+			condition = of(v)
+		}
 		if r.Only != nil {
-			condition = ast.Infix(&ast.Not{Operand: has(v, r.Only)}, ast.Or, condition)
+			has := hasLabel(v, r.Only)
+			if orMap {
+				has = l.isNodeWithLabel(v, r.Only)
+			}
+			condition = ast.Infix(&ast.Not{Operand: has}, ast.Or, condition)
 		}
 		all = lower.And(all, condition)
 	}
 	return all
 }
 
+// readsOnlyProperties reports whether a condition makes sense of a map as well as of a node.
+func readsOnlyProperties(condition ast.Expr) bool {
+	isThis := func(n ast.Node) bool {
+		v, ok := n.(*ast.Variable)
+		return ok && v.Name == guard.This
+	}
+	others := 0
+	for n := range ast.Preorder(condition) {
+		if p, ok := n.(*ast.Property); ok && isThis(p.Subject) {
+			others--
+		} else if isThis(n) {
+			others++
+		}
+	}
+	return others == 0
+}
+
+// hasPattern reports whether a condition, which may be nil, looks at relationships.
+func hasPattern(condition ast.Expr) bool {
+	if condition != nil {
+		for n := range ast.Preorder(condition) {
+			if _, ok := n.(*ast.RelationshipPattern); ok {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func hasLabel(v *ast.Variable, labels []string) ast.Expr {
 	return &ast.HasLabels{Operand: v, Labels: lower.AnyOf(labels)}
 }
 
-// isNodeWithLabel is hasLabel for a value that may be a map. The list hides its type from the
-// server, which refuses a label test of what it knows to be one.
+// isNodeAnd tests a value that may be a map, which fails. The list hides its type from the
+// server, which refuses a label test or a pattern on what it knows to be one.
 //
-//	CASE WHEN v IS :: NODE THEN head([v, 0]):A ELSE false END
-func isNodeWithLabel(v *ast.Variable, labels []string) ast.Expr {
-	untyped := ast.Func("head", &ast.List{Items: []ast.Expr{v, &ast.Integer{}}})
-	return &ast.Case{
-		Arms: []*ast.CaseArm{{
-			Whens: []ast.Expr{&ast.IsTyped{Operand: v, Type: &ast.NamedType{Name: ast.NodeType}}},
-			Then:  &ast.HasLabels{Operand: untyped, Labels: lower.AnyOf(labels)},
-		}},
-		Else: &ast.Boolean{},
+//	any(node IN [v, 0] WHERE CASE WHEN node IS :: NODE THEN node:A ELSE false END)
+func (l *lowering) isNodeAnd(v *ast.Variable, test func(*ast.Variable) ast.Expr) ast.Expr {
+	node := l.names.Variable("node")
+	return &ast.Quantifier{
+		Kind: ast.Any, Variable: node, List: &ast.List{Items: []ast.Expr{v, &ast.Integer{}}},
+		Predicate: &ast.Case{Arms: []*ast.CaseArm{{Whens: []ast.Expr{isNode(node)}, Then: test(node)}}, Else: &ast.Boolean{}},
 	}
+}
+
+func isNode(v *ast.Variable) ast.Expr {
+	return &ast.IsTyped{Operand: v, Type: &ast.NamedType{Name: ast.NodeType}}
+}
+
+func (l *lowering) isNodeWithLabel(v *ast.Variable, labels []string) ast.Expr {
+	return l.isNodeAnd(v, func(node *ast.Variable) ast.Expr { return hasLabel(node, labels) })
 }
 
 // returned binds the value of a call, and returns the condition that it is such a node.
@@ -160,8 +206,12 @@ func (l *lowering) returned(scope *binding, v *ast.Variable, n *Node, orMap bool
 	labels, restrictions, err := l.rules.Node(n.Labels...)
 	l.fail(err)
 	b := &binding{outer: scope, name: n.Name, variable: v}
-	if orMap || len(labels) == 0 {
-		return b, lower.And(&ast.IsNull{Operand: v, Not: true}, l.guard(v, restrictions, isNodeWithLabel))
+	if !orMap && len(labels) > 0 {
+		return b, lower.And(hasLabel(v, labels), l.guard(v, restrictions, false))
 	}
-	return b, lower.And(hasLabel(v, labels), l.guard(v, restrictions, hasLabel))
+	var listed ast.Expr
+	if all, _, _ := l.rules.Node(); len(all) > 0 {
+		listed = ast.Infix(&ast.Not{Operand: isNode(v)}, ast.Or, l.isNodeWithLabel(v, all))
+	}
+	return b, lower.And(&ast.IsNull{Operand: v, Not: true}, listed, l.guard(v, restrictions, true))
 }

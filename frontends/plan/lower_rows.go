@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"math"
+
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 	"github.com/cypherkit/cypherkit/internal/builtin"
@@ -61,14 +63,18 @@ func (l *lowering) page(found *rows, r *Rows, single, capped bool) {
 	for _, key := range r.Order {
 		with.OrderBy = append(with.OrderBy, &ast.SortKey{Value: l.safely(with, found.scope, key.Value), Descending: key.Descending})
 	}
+	var skip int64
 	if r.Skip != nil {
-		with.Skip, _ = l.rowCount(r.Skip)
+		with.Skip, skip = l.rowCount(r.Skip)
 	}
 	switch {
 	case r.Limit != nil:
 		var limit int64
 		if with.Limit, limit = l.rowCount(r.Limit); capped {
 			l.fail(l.rules.CheckLimit(limit))
+		}
+		if limit > math.MaxInt64-skip {
+			l.failf("the skip and the limit add up to more than the server can count")
 		}
 		if single && limit > 1 {
 			l.failf("a Single result cannot have a Limit of %d", limit)

@@ -25,6 +25,7 @@ func TestMistakesAreRefused(t *testing.T) {
 		want  string
 		query *plan.Query
 	}{
+		{"add up to more", of(plan.Rows{From: node("A"), Skip: param(1), Limit: param(1<<63 - 1)})},
 		{"query is nil", nil},
 		{"neither writes nor yields", &plan.Query{Rows: plan.Rows{From: node()}}},
 		{"need a From", of(plan.Rows{Where: equal("a", 1)})},

@@ -129,6 +129,9 @@ func (l *lowering) appendCheck(clauses []ast.Clause, v *ast.Variable, guard ast.
 
 // appendWrites adds the writes to a node, in order, and then checks it against its guard.
 func (l *lowering) appendWrites(clauses []ast.Clause, to subject, writes []Write) []ast.Clause {
+	if to.guard != nil {
+		l.checkNotUndone(writes)
+	}
 	for i, w := range writes {
 		if isNil(w) {
 			w = nil
@@ -155,6 +158,31 @@ func (l *lowering) appendWrites(clauses []ast.Clause, to subject, writes []Write
 		return clauses
 	}
 	return l.appendCheck(clauses, to.variable, to.guard)
+}
+
+// checkNotUndone refuses a value that only a link would see. A node is checked after its last
+// write, so such a value would escape the check, and another node's condition may read it:
+// become a user of another tenant, write to that tenant's nodes, and change back.
+func (l *lowering) checkNotUndone(writes []Write) {
+	var keys []string
+	seen := 0 // how many of the keys were set before a link
+	for _, w := range writes {
+		switch w := w.(type) {
+		case *Link:
+			seen = len(keys)
+		case *Delete:
+			if seen > 0 {
+				l.failf("under a guard, a node cannot be set, then linked, and then deleted")
+			}
+		case Set:
+			for _, f := range w {
+				if slices.Contains(keys[:seen], f.Key) {
+					l.failf("under a guard, %q cannot be set both before and after a write to a relationship", f.Key)
+				}
+				keys = append(keys, f.Key)
+			}
+		}
+	}
 }
 
 func (l *lowering) appendSet(clauses []ast.Clause, scope *binding, v *ast.Variable, set Set) []ast.Clause {

@@ -9,7 +9,8 @@ type Query struct {
 	Name string
 	// Rows with no From is one row that has nothing in hand, as for a [Count] of a label.
 	Rows Rows
-	// Optional gives one row with a null node where nothing is found. It is for a read of a [Node].
+	// Optional gives one row with a null node where nothing is found; a Skip then cuts that row
+	// as any other. It is for a read of a [Node].
 	Optional bool
 	// Writes run in order. If the rows are found and not created, they need a Where, so that
 	// a forgotten condition does not reach every node; an empty [And] says that all are meant.

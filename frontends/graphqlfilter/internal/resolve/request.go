@@ -23,10 +23,17 @@ type Request struct {
 	schema    *schema.Schema
 	document  *graphql.Document
 	variables map[string]int // by name, the index in Declared
+	capOption string
+}
+
+// A Cap bounds every first, unless Most is zero. Option is what a refusal calls it.
+type Cap struct {
+	Most   int64
+	Option string
 }
 
 // Read parses a request and applies GraphQL's validation rules to all of its text.
-func Read(s *schema.Schema, request frontends.Request, limits frontends.Limits, maxFirst int64) (*Request, error) {
+func Read(s *schema.Schema, request frontends.Request, limits frontends.Limits, first Cap) (*Request, error) {
 	document, err := graphql.Parse(request, limits)
 	if err != nil {
 		return nil, err
@@ -39,8 +46,8 @@ func Read(s *schema.Schema, request frontends.Request, limits frontends.Limits, 
 		return nil, source.Errorf(unused.Span, "%s", unused.Message)
 	}
 	r := &Request{
-		Binder: input.Binder{Source: document.Source, Limits: limits, MaxFirst: maxFirst},
-		schema: s, document: document,
+		Binder: input.Binder{Source: document.Source, Limits: limits, MaxFirst: first.Most},
+		schema: s, document: document, capOption: first.Option,
 	}
 	v := validator{Request: r}
 	v.literals = input.Literals{Source: document.Source, Variable: v.useVariable}

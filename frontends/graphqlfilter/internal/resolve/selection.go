@@ -173,7 +173,7 @@ func (r *resolver) first(s *resolved.Selection, first input.Value) error {
 	case n < -1:
 		return r.Source.Errorf(first.At, "first cannot be negative, but for -1, which means no limit")
 	case r.MaxFirst > 0 && n > r.MaxFirst:
-		return r.Source.Errorf(first.At, "first is over the limit of %d (MaxFirst)", r.MaxFirst)
+		return r.Source.Errorf(first.At, "first is over the limit of %d (%s)", r.MaxFirst, r.capOption)
 	case n >= 0:
 		s.First = first
 	}
