@@ -61,7 +61,7 @@ func New(sets dsl.AllowList, guard *plan.Guard) (*dsl.Dialect[Request], error) {
 			"eq": dsl.Equal, "ne": dsl.NotEqual, "gt": dsl.Greater, "ge": dsl.GreaterOrEqual, "lt": dsl.Less, "le": dsl.LessOrEqual,
 		},
 		Lexing: dsl.Lexing{
-			DoubledQuotes: true, Dates: true, PathSeparator: '/',
+			DoubledQuotes: true, QuotedText: true, Dates: true, PathSeparator: '/',
 			Marks: strings.Fields("$filter= $select= $expand= $orderby= $top= $skip= $count= /$count /any /all :"),
 		},
 	})

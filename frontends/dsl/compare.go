@@ -39,7 +39,10 @@ func (c *Context) checkListed(name Name, listed []string, values []Literal) {
 
 // test applies an operator to the field at the end of a route.
 func (c *Context) test(r route, o Operator, literals []Literal) Condition {
-	if !r.field.List {
+	switch {
+	case o.isIn() && len(literals) == 0: // false, also of a list that is missing
+		return Holds(r.property().In(c.list(nil, Any)))
+	case !r.field.List:
 		return c.testValue(r.property().Expr, r, o, literals)
 	}
 	element := cypher.Var[any]("item")
@@ -56,9 +59,13 @@ func (c *Context) testValue(subject cypher.Expr[any], r route, o Operator, liter
 		if condition, ok := c.untypedTest(subject, r, o, literals); ok {
 			return condition
 		}
-	case (t == DateTime || t == LocalDateTime) && !slices.ContainsFunc(literals, hasTime):
+	case t != DateTime && t != LocalDateTime:
+	case !slices.ContainsFunc(literals, hasTime):
 		// A day stands for all of itself, not for its first instant.
 		subject, t = cypher.Cast[any](cypher.Date(subject)), Date
+	case o.isIn() && slices.ContainsFunc(literals, isDay):
+		days, instants := slices.DeleteFunc(slices.Clone(literals), hasTime), slices.DeleteFunc(slices.Clone(literals), isDay)
+		return Holds(cypher.Or(c.testValue(subject, r, o, days), c.testValue(subject, r, o, instants)))
 	}
 	if o.isIn() {
 		return Holds(subject.In(c.list(literals, t)))
@@ -70,7 +77,9 @@ func (c *Context) testValue(subject cypher.Expr[any], r route, o Operator, liter
 	return Holds(o.Test(subject, values))
 }
 
-func hasTime(l Literal) bool {
-	_, isDay := types[Date].read(l.Text)
-	return !isDay
+func isDay(l Literal) bool {
+	_, ok := types[Date].read(l.Text)
+	return ok
 }
+
+func hasTime(l Literal) bool { return !isDay(l) }

@@ -52,7 +52,8 @@ func IsTrue(c Condition) Condition {
 // And is true if all of the conditions are.
 func And(conditions ...Condition) Condition { return join(conditions, conjoin, disjoin) }
 
-// Or is true if one of the conditions is.
+// Or is true if one of the conditions is. One that the request left out does not count, so
+// an Or of only such is false.
 func Or(conditions ...Condition) Condition { return join(conditions, disjoin, conjoin) }
 
 // join follows De Morgan's laws, which hold in three-valued logic too.

@@ -34,14 +34,17 @@ type Lexing struct {
 	// DoubledQuotes writes a quote within quotes twice, as SQL and OData do: 'O''Neil'. A
 	// backslash is then plain text: 'C:\temp'.
 	DoubledQuotes bool
+	// QuotedText refuses text that has no quotes, for a language in which a bare word would be
+	// a field: name = nickname must not look for the text "nickname".
+	QuotedText bool
 	// Dates makes one token, which a [Literal] reads, of an ISO 8601 date, time or both that
 	// has no quotes: 2024-01-31, 09:30, 2024-01-31T09:30:00+01:00.
 	Dates bool
 	// PathSeparator parts a [Name] as a dot does: employer/name.
 	PathSeparator rune
 	// Marks are tokens of several characters, such as "->" or "$filter=". Each starts with
-	// punctuation, and has no space or quote. The longest wins. After a mark, as after a
-	// space, AND, OR and NOT are keywords.
+	// punctuation, and has no space or quote. Its case counts, and the longest wins. After a mark,
+	// as after a space, AND, OR and NOT are keywords.
 	Marks []string
 }
 

@@ -28,6 +28,20 @@ func TestLexing(t *testing.T) {
 	wantError(t, errorOf(d, `find people where employer/founded < 2024-02-31`), "1:38: ")
 }
 
+func TestQuotedText(t *testing.T) {
+	for _, allowed := range []dsl.AllowList{people, nil} {
+		d := dialect(t, translate, dsl.Options{AllowList: allowed, Lexing: dsl.Lexing{QuotedText: true, Dates: true}})
+		wantError(t, errorOf(d, `find people where name = nickname`), `1:26: expected text in quotes, found "nickname"`)
+		wantError(t, errorOf(d, `find people where name contains 12`), `1:33: expected text in quotes`)
+		if err := errorOf(d, `find people where name = 'Ann' and age = 3`); err != nil {
+			t.Error(err)
+		}
+	}
+	if err := errorOf(dialect(t, translate, dsl.Options{Lexing: dsl.Lexing{QuotedText: true, Dates: true}}), `find P where born < 2024-01-31 and fun = true`); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestMarks(t *testing.T) {
 	type arrow struct {
 		Label dsl.Name `parser:"'->' @@"`

@@ -128,6 +128,7 @@ func TestNothingAskedIsDropped(t *testing.T) {
 		{"given twice", func(n *dsl.Node) { n.Limit(value("1")); n.Limit(value("2")) }},
 		{"several nodes", func(n *dsl.Node) { n.OrderBy(name("friends", "age"), dsl.Order{}) }},
 		{"twice", func(n *dsl.Node) { n.Include("age", friends(n)) }},
+		{"U+0000", func(n *dsl.Node) { n.Select(name("a\x00")) }},
 	} {
 		_, err := ask(t, dsl.Options{}, "", func(n *dsl.Node) dsl.Result {
 			c.ask(n)
@@ -135,6 +136,11 @@ func TestNothingAskedIsDropped(t *testing.T) {
 		})
 		wantError(t, err, c.want)
 	}
+}
+
+func TestAnAnswerHasEachKeyOnce(t *testing.T) {
+	_, err := ask(t, dsl.Options{}, "", func(n *dsl.Node) dsl.Result { return dsl.Answer(n.Total("v"), n.List("v")) })
+	wantError(t, err, `the key "v" is given twice`)
 }
 
 func TestPlanWithNoConditionCannotWrite(t *testing.T) {

@@ -3,6 +3,7 @@ package dsl
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/cypherkit/cypherkit/cypher"
 )
@@ -187,6 +188,8 @@ func (c *Context) admit(name Name) bool {
 		c.Errorf(name.Span, "the request names more than %d fields (Limits.MaxSelections)", limit)
 	case len(name.Parts) == 0 || slices.Contains(name.Parts, ""):
 		c.Errorf(name.Span, "a field's name cannot be empty")
+	case strings.ContainsRune(name.String(), 0):
+		c.Errorf(name.Span, "a field's name cannot hold U+0000")
 	case len(name.Parts) > 1 && c.options.AllowList == nil:
 		c.Errorf(name.Span, "%s follows a relationship, which needs an allow-list or a schema", quote(name.String()))
 	}

@@ -161,6 +161,10 @@ func (s *scope) object() plan.Expr {
 		}
 	}
 	for _, e := range s.included {
+		if taken[e.key] {
+			s.context.Errorf(e.node.path.Span, "the key %q is given twice", e.key)
+		}
+		taken[e.key] = true
 		far := s.enter(e.node)
 		rows := far.rows(new(s.hop(e.node)))
 		var value plan.Expr = &plan.Count{Rows: rows}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cypherkit/cypherkit/cypher"
+	"github.com/cypherkit/cypherkit/frontends/internal/temporal"
 )
 
 // A Type is that of a [Field]. It says how a [Literal] is read.
@@ -150,6 +151,10 @@ func (c *Context) Count(l Literal) int {
 func (c *Context) read(l Literal, t Type) (value any, ok bool) {
 	if !l.Quoted && strings.EqualFold(l.Text, "null") {
 		c.Errorf(l.Span, "nothing equals null; put it in quotes if the text is meant")
+		return nil, false
+	}
+	if isText := t == String || t == Any && spelledType(l) == String && !temporal.Is(l.Text); isText && !l.Quoted && c.json == nil && c.options.Lexing.QuotedText {
+		c.Errorf(l.Span, "expected text in quotes, found %s; a field cannot be compared with another", quote(l.Text))
 		return nil, false
 	}
 	if t == Any {
