@@ -56,13 +56,21 @@ func command(dir, name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// printHits runs the test that profiles the filter cases, since it has the graph.
+// printHits runs the tests that profile filters, since they have the graphs.
 func printHits() error {
 	if os.Getenv("CYPHERKIT_TEST_NEO4J5") == "" {
 		log.Print(`no table of database hits; first run: eval "$(../scripts/neo4j.sh start neo4j5)"`)
 		return nil
 	}
-	cmd := command("..", "go", "test", "./frontends/graphqlfilter", "-count=1", "-timeout=1h", "-v", "-run=TestDatabaseHits", "-hits")
-	cmd.Stdout = os.Stdout
-	return cmd.Run()
+	for _, test := range [][]string{
+		{"./frontends/plan", "-run=TestFiltersStartFromAnIndex", "-clubs=1000"},
+		{"./frontends/graphqlfilter", "-run=TestDatabaseHits", "-hits"},
+	} {
+		cmd := command("..", "go", append([]string{"test", "-count=1", "-timeout=1h", "-v"}, test...)...)
+		cmd.Stdout = os.Stdout
+		if err := cmd.Run(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -25,10 +25,9 @@ func is(n *dsl.Node, field, text string) dsl.Condition {
 func friends(n *dsl.Node) *dsl.Node { return n.Follow(name("friends")) }
 
 // ask translates what a function asks of the people.
-func ask(t *testing.T, options dsl.Options, target frontends.Target, f func(*dsl.Node) dsl.Result) (*frontends.Translation, error) {
+func ask(t *testing.T, target frontends.Target, f func(*dsl.Node) dsl.Result) (*frontends.Translation, error) {
 	t.Helper()
-	options.AllowList = people
-	d := dialect(t, func(c *dsl.Context, r *find) dsl.Result { return f(c.Node(r.Label)) }, options)
+	d := dialect(t, func(c *dsl.Context, r *find) dsl.Result { return f(c.Node(r.Label)) }, dsl.Options{AllowList: people})
 	return d.Translate(frontends.Request{Text: "find people", Target: target})
 }
 
@@ -92,7 +91,7 @@ func TestTestsOfALink(t *testing.T) {
 			(a)-[:KNOWS {since: 2}]->(b), (a)-[:KNOWS {since: 1}]->(c), (b)-[:KNOWS {since: 2}]->(c), (b)-[:KNOWS]->(c), (c)-[:KNOWS]->(b)`, nil)
 		for title, condition := range conditions {
 			for way, answer := range answers {
-				translation, err := ask(t, dsl.Options{}, s.Target, func(n *dsl.Node) dsl.Result { return answer(n, condition(n)) })
+				translation, err := ask(t, s.Target, func(n *dsl.Node) dsl.Result { return answer(n, condition(n)) })
 				if err != nil {
 					t.Fatalf("%s, %s: %v", title, way, err)
 				}
@@ -130,7 +129,7 @@ func TestNothingAskedIsDropped(t *testing.T) {
 		{"twice", func(n *dsl.Node) { n.Include("age", friends(n)) }},
 		{"U+0000", func(n *dsl.Node) { n.Select(name("a\x00")) }},
 	} {
-		_, err := ask(t, dsl.Options{}, "", func(n *dsl.Node) dsl.Result {
+		_, err := ask(t, "", func(n *dsl.Node) dsl.Result {
 			c.ask(n)
 			return dsl.Answer(n.List("people"))
 		})
@@ -139,7 +138,7 @@ func TestNothingAskedIsDropped(t *testing.T) {
 }
 
 func TestAnAnswerHasEachKeyOnce(t *testing.T) {
-	_, err := ask(t, dsl.Options{}, "", func(n *dsl.Node) dsl.Result { return dsl.Answer(n.Total("v"), n.List("v")) })
+	_, err := ask(t, "", func(n *dsl.Node) dsl.Result { return dsl.Answer(n.Total("v"), n.List("v")) })
 	wantError(t, err, `the key "v" is given twice`)
 }
 
@@ -149,7 +148,7 @@ func TestPlanWithNoConditionCannotWrite(t *testing.T) {
 		"is empty":     func(n *dsl.Node) { n.Where(dsl.And()) },
 		"query writes": func(n *dsl.Node) { n.Where(friends(n).Some(dsl.Holds(cypher.If(false, nil)))) },
 	} {
-		_, err := ask(t, dsl.Options{}, "", func(n *dsl.Node) dsl.Result {
+		_, err := ask(t, "", func(n *dsl.Node) dsl.Result {
 			where(n)
 			q := n.List("people")
 			q.Writes = []plan.Write{plan.Set{{Key: "age", Value: &plan.Param{}}}}
