@@ -108,7 +108,9 @@ func lateParams(names []string) map[string]any {
 
 func (p *Prepared) fill(template *frontends.Statement, slots input.Slots) (_ frontends.Statement, err error) {
 	statement := *template
-	statement.Params = make(map[string]any, len(template.Params))
+	if p.shapes != nil { // or else nobody sees the template again
+		statement.Params = make(map[string]any, len(template.Params))
+	}
 	for name, value := range template.Params {
 		switch late := value.(type) {
 		case *planner.Binding:

@@ -88,21 +88,24 @@ func checkScope(tree ast.Expr, outer map[string]*ast.Variable) error {
 }
 
 // checkFormula refuses what a formula may not hold, and passes on each variable.
-func (l *lowering) checkFormula(n ast.Node, inSubquery bool, found func(*ast.Variable)) {
-	switch n := n.(type) {
-	case *ast.Variable:
-		found(n)
-	case *ast.Subquery:
-		inSubquery = true
-	case *ast.NodePattern, *ast.ProcedureCall:
-		if l.subqueries++; l.rules.Closed() {
-			l.failf("a formula with a pattern or a procedure would get around the guard; use a Hop")
+func (l *lowering) checkFormula(tree ast.Node, inSubquery bool, found func(*ast.Variable)) {
+	ast.Walk(tree, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Variable:
+			found(n)
+		case *ast.Subquery:
+			if !inSubquery {
+				l.checkFormula(n, true, found)
+				return false
+			}
+		case *ast.NodePattern, *ast.ProcedureCall:
+			if l.subqueries++; l.rules.Closed() {
+				l.failf("a formula with a pattern or a procedure would get around the guard; use a Hop")
+			}
 		}
-	}
-	if !inSubquery && isAggregate(n) {
-		l.failf("a formula is about one row, so it cannot aggregate; use a Count or an Aggregate")
-	}
-	for child := range ast.Children(n) {
-		l.checkFormula(child, inSubquery, found)
-	}
+		if !inSubquery && isAggregate(n) {
+			l.failf("a formula is about one row, so it cannot aggregate; use a Count or an Aggregate")
+		}
+		return true
+	})
 }

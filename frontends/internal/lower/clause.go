@@ -81,14 +81,17 @@ func AnyOf(names []string) ast.LabelExpr {
 // And returns the conjunction of the operands that are not nil, or nil if it is
 // always true.
 func And(operands ...ast.Expr) ast.Expr {
-	var kept []ast.Expr
+	kept := make([]ast.Expr, 0, 8) // on the stack, as most calls need no new node
 	for _, e := range operands {
 		kept = AppendOperand(kept, ast.And, e)
 	}
-	if len(kept) == 0 {
+	switch len(kept) {
+	case 0:
 		return nil
+	case 1:
+		return kept[0]
 	}
-	return ast.Join(ast.And, kept...)
+	return ast.Join(ast.And, append([]ast.Expr(nil), kept...)...)
 }
 
 // AppendOperand adds e to a chain of AND, OR or XOR. It flattens a chain of the same

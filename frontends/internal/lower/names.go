@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,7 +22,7 @@ func (n *Names) Variable(hint string) *ast.Variable { return ast.Var(n.variables
 // Rename returns a new variable in place of one in Cypher that somebody else wrote. It has
 // the same name, however odd, unless that is taken.
 func (n *Names) Rename(name string) *ast.Variable {
-	if n.variables[name] != 0 {
+	if n.variables.has(name) {
 		return n.Variable(name)
 	}
 	n.Reserve(name)
@@ -60,27 +61,43 @@ func Initial(label string) string {
 	return "n"
 }
 
-// A namespace maps each name that is taken to the last number tried after it, so
-// that n uses of one hint take linear time.
-type namespace map[string]int
+// A namespace holds the names that are taken.
+type namespace struct {
+	few   [8]string // the first ones, which spare most statements a map
+	count int
+	// more has the others, and the last number tried after a hint, so that n uses of one
+	// hint take linear time.
+	more map[string]int
+}
+
+func (s *namespace) has(name string) bool {
+	return slices.Contains(s.few[:s.count], name) || s.more[name] != 0
+}
 
 func (s *namespace) take(name string) {
-	if *s == nil {
-		*s = namespace{}
-	}
-	if (*s)[name] == 0 {
-		(*s)[name] = 1
+	switch {
+	case s.has(name):
+	case s.count < len(s.few):
+		s.few[s.count] = name
+		s.count++
+	case s.more == nil:
+		s.more = map[string]int{name: 1}
+	default:
+		s.more[name] = 1
 	}
 }
 
 func (s *namespace) fresh(hint string) string {
 	hint = identifier(hint)
-	name := hint
-	for (*s)[name] != 0 {
-		(*s)[hint]++
-		name = hint + strconv.Itoa((*s)[hint])
+	name, number := hint, max(s.more[hint], 1)
+	for s.has(name) {
+		number++
+		name = hint + strconv.Itoa(number)
 	}
 	s.take(name)
+	if s.more != nil {
+		s.more[hint] = number
+	}
 	return name
 }
 

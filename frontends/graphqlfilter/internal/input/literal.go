@@ -23,7 +23,7 @@ type Literals struct {
 
 // Arguments coerces the arguments of a field, whose types are the fields of t.
 func (l *Literals) Arguments(field *gql.Field, t *Type) (Value, error) {
-	object := Value{Form: Map, At: field.Position}
+	object := Value{Form: Map, At: field.Position, Entries: make([]Entry, 0, len(field.Arguments))}
 	for _, argument := range field.Arguments {
 		if err := l.add(&object, t, argument.Name, argument.Position, argument.Value); err != nil {
 			return Value{}, err

@@ -78,11 +78,11 @@ func selection(from subject, s *resolved.Selection) *plan.Select {
 	for _, order := range s.Order {
 		all.Rows.Order = append(all.Rows.Order, plan.SortKey{Value: read(each, order.Field), Descending: order.Descending})
 	}
-	if s.Offset.Given() {
-		all.Rows.Skip = parameter("offset", s.Offset)
+	if s.Offset != nil {
+		all.Rows.Skip = parameter("offset", *s.Offset)
 	}
-	if s.First.Given() {
-		all.Rows.Limit = parameter("first", s.First)
+	if s.First != nil {
+		all.Rows.Limit = parameter("first", *s.First)
 	}
 	switch depth := listDepth(f.Written); {
 	case f.Rows():

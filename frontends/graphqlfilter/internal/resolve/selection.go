@@ -127,7 +127,8 @@ func (r *resolver) complete(s *resolved.Selection, group []*gql.Field) (err erro
 	if r.values = before - s.Arguments.Size() + 1; r.values < 0 {
 		return r.tooManyValues(s.At)
 	}
-	for _, argument := range s.Arguments.Entries {
+	for i := range s.Arguments.Entries {
+		argument := &s.Arguments.Entries[i]
 		if err := r.argument(s, s.Field.Roles[argument.Field.Index], argument); err != nil {
 			return err
 		}
@@ -143,7 +144,7 @@ func (r *resolver) complete(s *resolved.Selection, group []*gql.Field) (err erro
 	return err
 }
 
-func (r *resolver) argument(s *resolved.Selection, role schema.Role, argument input.Entry) error {
+func (r *resolver) argument(s *resolved.Selection, role schema.Role, argument *input.Entry) error {
 	switch {
 	case role.Kind == schema.Equals:
 		condition, err := r.condition(role.Key, argument.Value)
@@ -152,23 +153,23 @@ func (r *resolver) argument(s *resolved.Selection, role schema.Role, argument in
 	case !argument.Given():
 	case role.Kind == schema.Filters:
 		filter, err := r.filter(role.Filter, argument.Value)
-		s.Filter = append(s.Filter, filter...)
+		s.Filter = slices.Insert(filter, 0, s.Filter...)
 		return err
 	case role.Kind == schema.Orders:
 		return r.order(s, role, argument.Value)
 	case role.Kind == schema.Offset:
-		if s.Offset = argument.Value; r.integer(s.Offset) < 0 {
+		if s.Offset = &argument.Value; r.integer(s.Offset) < 0 {
 			return r.Source.Errorf(argument.At, "offset cannot be negative")
 		}
 	case role.Kind == schema.First:
-		return r.first(s, argument.Value)
+		return r.first(s, &argument.Value)
 	}
 	return nil
 }
 
-func (r *resolver) integer(v input.Value) int64 { return v.Plain(r.Slots).(int64) }
+func (r *resolver) integer(v *input.Value) int64 { return v.Plain(r.Slots).(int64) }
 
-func (r *resolver) first(s *resolved.Selection, first input.Value) error {
+func (r *resolver) first(s *resolved.Selection, first *input.Value) error {
 	switch n := r.integer(first); {
 	case n < -1:
 		return r.Source.Errorf(first.At, "first cannot be negative, but for -1, which means no limit")

@@ -22,7 +22,7 @@ type Selection struct {
 	// conditions of the equality arguments too.
 	Filter        Filter
 	Order         []schema.Order
-	Offset, First input.Value
+	Offset, First *input.Value // nil if there is none
 
 	// Projections has one entry, for the field's type, unless what is selected differs
 	// between the members of that type; then it has one for each. A scalar has none.
