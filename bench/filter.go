@@ -51,8 +51,8 @@ func filterComparisons(path string) ([]comparison, error) {
 		return nil, err
 	}
 	const original = "neo4j-graphql-js 2.19.2"
-	fresh := comparison{work: "Filter request to Cypher, from text", peer: peer{original, node, "translate"}, inputs: []string{types}, goal: 5}
-	again := comparison{work: "The same, prepared, with new variables", peer: peer{original, node, "prepared"}, inputs: []string{types}, goal: 10}
+	fresh := comparison{work: "Filter request to Cypher, from text", peer: peer{original, node, "translate"}, inputs: []string{types}, goal: 8}
+	again := comparison{work: "The same, prepared, with new variables", peer: peer{original, node, "prepared"}, inputs: []string{types}, goal: 40}
 	for _, request := range requests {
 		lifted, err := liftFilters(whole, request)
 		if err != nil {
