@@ -46,12 +46,16 @@ func (c *Context) finish(r Result, params map[string]any) (*frontends.Translatio
 	case r.Name != "" || r.Shape != frontends.List || r.Query != nil:
 		c.mistakef("an Answer takes its names and shapes from its plans, and has no Query")
 	default:
-		for i, q := range *r.plans {
-			if q != nil && q.Name != "" && slices.ContainsFunc((*r.plans)[:i], func(p *plan.Query) bool { return p != nil && p.Name == q.Name }) {
-				c.mistakef("the key %q is given twice", q.Name)
-			}
-			if q != nil && len(q.Writes) > 0 && c.leftOut {
-				c.mistakef("a condition is empty, and the query writes")
+		taken := map[string]bool{}
+		for _, q := range *r.plans {
+			if q != nil { // Lower refuses nil
+				if q.Name != "" && taken[q.Name] {
+					c.mistakef("the key %q is given twice", q.Name)
+				}
+				if len(q.Writes) > 0 && c.leftOut {
+					c.mistakef("a condition is empty, and the query writes")
+				}
+				taken[q.Name] = true
 			}
 			add(plan.Lower(q, plan.Options{Target: c.Request.Target, Guard: c.options.Guard, Params: params}))
 		}

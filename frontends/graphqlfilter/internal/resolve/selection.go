@@ -153,7 +153,7 @@ func (r *resolver) argument(s *resolved.Selection, role schema.Role, argument *i
 	case !argument.Given():
 	case role.Kind == schema.Filters:
 		filter, err := r.filter(role.Filter, argument.Value)
-		s.Filter = slices.Insert(filter, 0, s.Filter...)
+		s.Filter = slices.Insert(filter, 0, s.Filter...) // no copy where the filter is all there is
 		return err
 	case role.Kind == schema.Orders:
 		return r.order(s, role, argument.Value)
