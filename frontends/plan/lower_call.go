@@ -15,14 +15,23 @@ import (
 func (l *lowering) call(scope *binding, c *Call, where Expr) rows {
 	call, column := l.subqueryCall(scope, c)
 	v := l.names.Variable("v")
-	var clauses []ast.Clause
+	clauses := []ast.Clause{call}
+	if c.Writes {
+		if l.subqueries > 0 {
+			l.failf("a call that writes must be the source of the query")
+		}
+		clauses = append(clauses, l.exhaust(column)...)
+	}
 	switch {
 	case c.Lists == 0:
-		clauses = []ast.Clause{call, lower.Let(v, column)}
+		clauses = append(clauses, lower.Let(v, column))
 	case c.Lists == 1:
-		clauses = []ast.Clause{call, &ast.Unwind{List: column, Variable: v}, lower.Keep(v)}
+		clauses = append(clauses, &ast.Unwind{List: column, Variable: v}, lower.Keep(v))
+	case c.Lists > 1 && c.Node == nil && c.Hop == nil && c.Writes: // COLLECT { } may not write
+		clauses = append(clauses[:1], l.gather(ast.Func("collect", column), v, c.Lists)...)
 	case c.Lists > 1 && c.Node == nil && c.Hop == nil:
-		clauses = l.gather(call, column, v, c.Lists)
+		// collect() would drop nulls, and within a subquery Neo4j 5 gives it no row if it has none.
+		clauses = l.gather(collect(call, lower.Return(column, nil)), v, c.Lists)
 	default:
 		l.failf("a call cannot have %d levels of Lists here", c.Lists)
 	}
@@ -107,7 +116,7 @@ func firstColumn(query *ast.SingleQuery) *ast.Variable {
 	return v
 }
 
-// gather returns the clauses that make one list of lists, v, of a column of a call.
+// gather returns the clauses that make one list of lists, v, of all the values of a call.
 //
 // A query may give a row for each item, or rows that hold the collected list. How deep
 // their lists nest tells which. Where it cannot, as with [] or null, one row is the whole
@@ -119,11 +128,8 @@ func firstColumn(query *ast.SingleQuery) *ast.Variable {
 //	  WHEN rows IS :: LIST<LIST<LIST<ANY>>> AND rows IS NOT :: LIST<LIST<NULL>>
 //	    THEN reduce(items = [], row IN rows | items + coalesce(row, []))
 //	  ELSE rows END AS v
-func (l *lowering) gather(call ast.Clause, column, v *ast.Variable, depth int) []ast.Clause {
+func (l *lowering) gather(all ast.Expr, v *ast.Variable, depth int) []ast.Clause {
 	rows, row, items := l.names.Variable("rows"), l.names.Variable("row"), l.names.Variable("items")
-	// collect() would drop nulls, and within a subquery Neo4j 5 gives it no row if it has none.
-	all := collect(call, lower.Return(column, nil))
-
 	collected := &ast.IsTyped{Operand: rows, Type: listsOf(ast.AnyType, depth+1)}
 	one := ast.Infix(ast.Func("size", rows), ast.Eq, &ast.Integer{Value: 1})
 	telling := &ast.IsTyped{Operand: rows, Not: true, Type: listsOf(ast.NullType, depth)}

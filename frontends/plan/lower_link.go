@@ -14,17 +14,55 @@ func (l *lowering) appendLinkOfRows(clauses []ast.Clause, from subject, k *Link,
 	v := from.variable
 	switch {
 	case final:
-		return l.appendLink(readable(clauses, v), from, k)
+		clauses, _ = l.appendLink(readable(clauses, v), from, k)
+		return clauses
 	case from.single || !k.finds():
 		// A subquery that returns nothing neither multiplies nor loses a row.
-		return append(readable(clauses, v), lower.Call(ast.Clauses(l.appendLink(nil, from, k)...), v))
+		link, _ := l.appendLink(nil, from, k)
+		return append(readable(clauses, v), lower.Call(ast.Clauses(link...), v))
 	}
 	all := l.names.Variable("all_" + v.Name)
 	each := func() ast.Clause { return &ast.Unwind{List: all, Variable: v} }
-	return append(clauses,
-		lower.Let(all, ast.Func("collect", v)),
-		lower.Call(ast.Clauses(l.appendLink([]ast.Clause{each()}, from, k)...), all),
-		each())
+	link, _ := l.appendLink([]ast.Clause{each()}, from, k)
+	return append(clauses, lower.Let(all, ast.Func("collect", v)), lower.Call(ast.Clauses(link...), all), each())
+}
+
+// keptLink returns the link that a query yields the rows of, or nil.
+func keptLink(q *Query) *Link {
+	if len(q.Writes) == 1 && q.Yield != nil {
+		if k, _ := q.Writes[0].(*Link); k != nil && k.Keep {
+			return k
+		}
+	}
+	return nil
+}
+
+// linked returns the rows of a link, once all are written.
+//
+//	… WITH collect({a: a, r: r, b: b}) AS written UNWIND written[..$limit] AS row WITH row.a AS a, row.r AS r, row.b AS b
+func (l *lowering) linked(clauses []ast.Clause, from subject, k *Link) rows {
+	if len(k.Writes) > 0 || k.Action == Disconnect {
+		l.failf("a link with Keep can neither disconnect nor have writes of its own")
+	}
+	clauses, over := l.appendLink(readable(clauses, from.variable), from, k)
+	clauses = l.appendCheck(clauses, from.variable, from.guard)
+	far := over.outer
+	far.outer = from.binding
+	found := rows{scope: over, variables: []*ast.Variable{far.variable, over.variable, from.variable}}
+
+	all, row := l.names.Variable("written"), l.names.Variable("row")
+	packed, unpacked := &ast.Map{}, &ast.With{}
+	for _, v := range found.variables {
+		packed.Entries = append(packed.Entries, &ast.MapEntry{Key: v.Name, Value: v})
+		unpacked.Items = append(unpacked.Items, &ast.Item{Value: ast.Prop(row, v.Name), Alias: v})
+	}
+	var page ast.Expr = all
+	if most := l.rules.MaxRows(); most > 0 {
+		page = &ast.Slice{Subject: all, To: l.names.Parameter("limit", most)}
+	}
+	clauses = append(clauses, lower.Let(all, ast.Func("collect", packed)), &ast.Unwind{List: page, Variable: row}, unpacked)
+	found.clauses = clauses
+	return found
 }
 
 // finds reports whether the link, or one below it, looks for nodes.
@@ -35,7 +73,8 @@ func (k *Link) finds() bool {
 	})
 }
 
-func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast.Clause {
+// appendLink also returns the relationship, with the far node outside it.
+func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) ([]ast.Clause, *binding) {
 	l.checkLink(k)
 	newNode := l.newNode
 	if k.Action != CreateNode {
@@ -43,7 +82,7 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 	}
 	node := newNode(nil, &k.Hop.To)
 	var r *ast.Variable
-	if k.Action == Disconnect || len(k.Set) > 0 {
+	if k.Action == Disconnect || len(k.Set) > 0 || k.Keep {
 		r = l.names.Variable("r")
 	}
 	over := l.relationship(node.binding, &k.Hop, r)
@@ -58,8 +97,11 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 	switch pattern := lower.Step(from.variable, over.pattern, node.pattern); k.Action {
 	case CreateNode:
 		clauses = write(append(clauses, creation(from.variable, over.pattern, node.pattern)))
+	case CreateRelationship:
+		clauses = append(clauses, l.others(from, node, k.Where)...)
+		clauses = write(append(clauses, creation(from.variable, over.pattern, &ast.NodePattern{Variable: node.variable})))
 	case Connect:
-		clauses = l.appendConnect(append(clauses, l.others(from, node, k.Where)...), from.variable, over, node.variable, write)
+		clauses = l.appendConnect(append(clauses, l.others(from, node, k.Where)...), from.variable, over, node.variable, write, k.Keep)
 	default:
 		clauses = append(clauses, lower.Match(pattern, lower.And(over.guard, node.guard, l.where(over.binding, k.Where))))
 		if k.Action == Disconnect {
@@ -78,9 +120,9 @@ func (l *lowering) appendLink(clauses []ast.Clause, from subject, k *Link) []ast
 	}
 	far.single = from.single && far.isNew
 	if len(k.Writes) == 0 && !far.isNew && hasPattern(far.guard) {
-		return l.appendCheck(clauses, far.variable, far.guard) // it may rest on this relationship
+		return l.appendCheck(clauses, far.variable, far.guard), over.binding // it may rest on this relationship
 	}
-	return l.appendWrites(clauses, far, k.Writes)
+	return l.appendWrites(clauses, far, k.Writes), over.binding
 }
 
 // others returns the clauses that pair each row with the nodes to connect it to. A join runs
@@ -112,7 +154,7 @@ func (l *lowering) checkLink(k *Link) {
 		l.failf("a node to create takes no Where")
 	case k.Action == Disconnect && len(k.Set) > 0:
 		l.failf("a relationship to delete takes no Set")
-	case k.Action == Update && len(k.Set)+len(k.Writes) == 0:
+	case k.Action == Update && len(k.Set)+len(k.Writes) == 0 && !k.Keep:
 		l.failf("an Update has nothing to write")
 	case k.Action != CreateNode:
 		l.required(k.Where)
@@ -137,7 +179,7 @@ func creation(from *ast.Variable, over *ast.RelationshipPattern, to *ast.NodePat
 //	    UNION ALL WITH * WHERE NOT EXISTS { (a)-[r:R]->(b) WHERE r.tenant = $tenant } CREATE (a)-[r:R]->(b) RETURN r
 //	  } SET …
 //	}
-func (l *lowering) appendConnect(clauses []ast.Clause, from *ast.Variable, over relationshipPattern, to *ast.Variable, write func([]ast.Clause) []ast.Clause) []ast.Clause {
+func (l *lowering) appendConnect(clauses []ast.Clause, from *ast.Variable, over relationshipPattern, to *ast.Variable, write func([]ast.Clause) []ast.Clause, keep bool) []ast.Clause {
 	end := &ast.NodePattern{Variable: to}
 	old := step{pattern: lower.Step(from, over.pattern, end), guard: over.guard}
 	if over.guard == nil {
@@ -148,5 +190,9 @@ func (l *lowering) appendConnect(clauses []ast.Clause, from *ast.Variable, over 
 		ast.Clauses(old.match(nil), lower.Return(over.variable, nil)),
 		ast.Clauses(missing, creation(from, over.pattern, end), lower.Return(over.variable, nil)),
 	}}
-	return append(clauses, lower.Call(ast.Clauses(write([]ast.Clause{lower.Call(either, from, to)})...), from, to))
+	merged := write([]ast.Clause{lower.Call(either, from, to)})
+	if keep {
+		merged = append(merged, lower.Return(over.variable, nil))
+	}
+	return append(clauses, lower.Call(ast.Clauses(merged...), from, to))
 }

@@ -64,10 +64,20 @@ func (l *lowering) node(scope *binding, n *Node, read bool) nodePattern {
 	if near := scope.lookup(""); near != nil {
 		b.level = near.level + 2
 	}
-	if read || len(restrictions) > 0 {
+	if read || len(restrictions) > 0 || n.Is != nil {
 		b.variable = l.names.Variable(cmp.Or(n.Name, initial(n.Labels)))
 	}
-	return nodePattern{b, &ast.NodePattern{Variable: b.variable, Labels: lower.AnyOf(labels)}, l.guard(b.variable, restrictions, false)}
+	return nodePattern{b, &ast.NodePattern{Variable: b.variable, Labels: lower.AnyOf(labels)}, l.narrowed(b, n, l.guard(b.variable, restrictions, false))}
+}
+
+// narrowed adds [Node.Is] to a guard, which then takes it wherever the node is matched.
+func (l *lowering) narrowed(b *binding, n *Node, guard ast.Expr) ast.Expr {
+	if n.Is == nil {
+		return guard
+	}
+	alone := *b
+	alone.outer = nil
+	return lower.And(l.where(&alone, n.Is), guard)
 }
 
 func initial(labels []string) string {
@@ -207,11 +217,17 @@ func (l *lowering) returned(scope *binding, v *ast.Variable, n *Node, orMap bool
 	l.fail(err)
 	b := &binding{outer: scope, name: n.Name, variable: v}
 	if !orMap && len(labels) > 0 {
-		return b, lower.And(hasLabel(v, labels), l.guard(v, restrictions, false))
+		return b, lower.And(hasLabel(v, labels), l.narrowed(b, n, l.guard(v, restrictions, false)))
 	}
 	var listed ast.Expr
 	if all, _, _ := l.rules.Node(); len(all) > 0 {
 		listed = ast.Infix(&ast.Not{Operand: isNode(v)}, ast.Or, l.isNodeWithLabel(v, all))
+	}
+	if n.Is != nil { // which a map is not asked, as it is not asked for its label
+		is := l.isNodeAnd(v, func(node *ast.Variable) ast.Expr {
+			return l.condition(&binding{name: n.Name, variable: node}, n.Is, truth).expr
+		})
+		listed = lower.And(listed, ast.Infix(&ast.Not{Operand: isNode(v)}, ast.Or, is))
 	}
 	return b, lower.And(&ast.IsNull{Operand: v, Not: true}, listed, l.guard(v, restrictions, true))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/internal/guard"
 	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 )
 
@@ -51,6 +52,9 @@ func (l *lowering) written(q *Query) rows {
 		return found
 	}
 	to.needed = q.Yield != nil
+	if k := keptLink(q); k != nil {
+		return l.linked(found.clauses, to, k)
+	}
 	found.clauses = l.appendWrites(found.clauses, to, q.Writes)
 	found.scope, found.variables = to.binding, []*ast.Variable{to.variable}
 	if most := l.rules.MaxRows(); most > 0 && to.needed && !to.single {
@@ -94,7 +98,23 @@ func (l *lowering) create(from Source) ([]ast.Clause, subject) {
 		key.Entries = append(key.Entries, &ast.MapEntry{Key: f.Key, Value: l.value(nil, f.Value)})
 	}
 	node.pattern.Properties = key
+	if also := l.labels(merge.Also); len(also) > 0 {
+		node.pattern.Labels = &ast.LabelAnd{Colon: true, Operands: append([]ast.LabelExpr{node.pattern.Labels}, also...)}
+	}
 	return l.appendCheck([]ast.Clause{&ast.Merge{Pattern: ast.Path(node.pattern)}}, node.variable, node.guard), subjectOf(node)
+}
+
+func (l *lowering) labels(all Labels) (labels []ast.LabelExpr) {
+	for _, name := range all.Names {
+		if name == "" {
+			l.failf("a label is empty")
+		}
+		labels = append(labels, &ast.Label{Name: name})
+	}
+	for _, p := range all.Params {
+		labels = append(labels, &ast.DynamicLabel{Value: l.value(nil, p)})
+	}
+	return labels
 }
 
 func (l *lowering) newNode(scope *binding, n *Node) nodePattern {
@@ -107,22 +127,19 @@ func (l *lowering) newNode(scope *binding, n *Node) nodePattern {
 	return l.node(scope, n, true)
 }
 
-// refusal is the text in the error with which a server fails a write that breaks the guard.
-const refusal = "refused: this write would leave a node or a relationship outside the guard"
-
 // appendCheck fails the transaction unless v meets its guard. Cypher has no way to raise an
 // error, so it has the server read a message as a date. The check is a write, which the
 // server neither skips nor moves.
 //
 //	FOREACH (why IN CASE WHEN p.tenant = $tenant THEN [] ELSE ['refused: …'] END | SET p.refused = date(why))
-func (l *lowering) appendCheck(clauses []ast.Clause, v *ast.Variable, guard ast.Expr) []ast.Clause {
-	if guard == nil {
+func (l *lowering) appendCheck(clauses []ast.Clause, v *ast.Variable, condition ast.Expr) []ast.Clause {
+	if condition == nil {
 		return clauses
 	}
 	why := l.names.Variable("why")
 	return append(clauses, &ast.Foreach{
 		Variable: why,
-		List:     &ast.Case{Arms: []*ast.CaseArm{{Whens: []ast.Expr{guard}, Then: &ast.List{}}}, Else: &ast.List{Items: []ast.Expr{&ast.String{Value: refusal}}}},
+		List:     &ast.Case{Arms: []*ast.CaseArm{{Whens: []ast.Expr{condition}, Then: &ast.List{}}}, Else: &ast.List{Items: []ast.Expr{&ast.String{Value: guard.Refusal}}}},
 		Clauses:  []ast.Clause{&ast.Set{Items: []ast.SetItem{&ast.Assignment{Target: ast.Prop(v, "refused"), Value: ast.Func("date", why)}}}},
 	})
 }
@@ -143,7 +160,15 @@ func (l *lowering) appendWrites(clauses []ast.Clause, to subject, writes []Write
 				l.failf("a Set has nothing to write")
 			}
 			clauses = l.appendSet(clauses, to.binding, to.variable, w)
+		case Labels:
+			if len(w.Names)+len(w.Params) == 0 {
+				l.failf("there are no Labels to add")
+			}
+			clauses = append(clauses, &ast.Set{Items: []ast.SetItem{&ast.LabelChange{Variable: to.variable, Labels: l.labels(w)}}})
 		case *Link:
+			if w.Keep {
+				l.failf("a link with Keep must be the only write of a query that yields")
+			}
 			clauses = l.appendLinkOfRows(clauses, to, w, last && !to.needed && to.guard == nil)
 		case *Delete:
 			if !last || to.needed {
@@ -151,7 +176,7 @@ func (l *lowering) appendWrites(clauses []ast.Clause, to subject, writes []Write
 			}
 			return l.appendDelete(clauses, to, w)
 		default:
-			l.failf("a write must be a Set, a *Link or a *Delete")
+			l.failf("a write must be a Set, Labels, a *Link or a *Delete")
 		}
 	}
 	if len(writes) == 0 && !to.isNew {

@@ -47,6 +47,10 @@ type Source interface{ isSource() }
 type Node struct {
 	Name   string
 	Labels []string
+	// Is, unless it is nil, narrows what the nodes are, as a further label does. A hop does not
+	// lead to one that fails it, so [Quantifier] and [Count] never see that one. It can read
+	// only the node itself.
+	Is Expr
 }
 
 // A Hop leads from one node to others, with a row for each relationship. The far node is
@@ -81,6 +85,9 @@ type Call struct {
 	// and a null is none. With more, there is one row: a list that nests that deep, which the
 	// query may return whole or an item at a time.
 	Lists int
+	// Writes says that the query writes, so that it runs to its end however few of its rows are
+	// kept. Such a call must be the source of a [Query]. A row that is null is dropped.
+	Writes bool
 
 	// Node, unless it is nil, says that the values are such nodes. Any other is dropped.
 	Node *Node

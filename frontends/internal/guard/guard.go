@@ -18,6 +18,9 @@ import (
 // This is the variable through which a condition sees its node or relationship.
 const This = "this"
 
+// Refusal is the text in the error with which a server fails a write that breaks the rules.
+const Refusal = "refused: this write would leave a node or a relationship outside the guard"
+
 // Rules are filled once, and then only read. The nil Rules hide nothing.
 type Rules struct {
 	labels, types table
@@ -185,4 +188,14 @@ func (t *table) restrictionsOn(names []string, others bool) (applying []Restrict
 		}
 	}
 	return applying
+}
+
+// WithMaxRows returns the same rules with another cap.
+func (r *Rules) WithMaxRows(maxRows int) *Rules {
+	if r == nil {
+		return New(false, maxRows)
+	}
+	capped := *r
+	capped.maxRows = int64(maxRows)
+	return &capped
 }
