@@ -72,27 +72,22 @@ func (r *Runner) Close(ctx context.Context) error {
 // but never once a commit has gone unanswered: that error is [ErrOutcomeUnknown].
 func (r *Runner) Run(ctx context.Context, statements ...frontends.Statement) (*Response, error) {
 	var response *Response
-	var stage commitStage
-	err := r.inSession(ctx, func(ctx context.Context, session neo4j.SessionWithContext) error {
-		execute := neo4j.ExecuteRead[*Response]
-		if r.options.Write {
-			execute = neo4j.ExecuteWrite[*Response]
-		}
-		var err error
-		response, err = execute(ctx, session, func(tx neo4j.ManagedTransaction) (*Response, error) {
-			stage = notRequested
-			response, err := RunIn(ctx, tx, statements...)
-			if err = cmp.Or(err, ctx.Err()); err == nil && r.options.Write {
-				stage = requested // the driver commits as soon as this returns
-			}
-			return response, err
-		}, r.options.configure)
+	err := r.Transact(ctx, func(ctx context.Context, tx *Tx) (err error) {
+		response, err = tx.Run(ctx, statements...)
 		return err
 	})
 	if err != nil {
-		return nil, stage.explain(err)
+		return nil, err
 	}
 	return response, nil
+}
+
+// ReadOnly returns a runner on the same connections, whose transactions the server keeps
+// from writing. It needs no closing.
+func (r *Runner) ReadOnly() *Runner {
+	options := r.options
+	options.Write = false
+	return New(r.driver, options)
 }
 
 // Rehearse calls work in a transaction that may write, whatever the options say, and

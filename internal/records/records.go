@@ -31,8 +31,14 @@ type result struct {
 
 func (r *result) Collect(ctx context.Context) ([]*neo4j.Record, error) {
 	var records []*neo4j.Record
+	room, bounded := ctx.Value(roomKey{}).(*int)
 	for r.Next(ctx) {
 		record := r.Record()
+		if bounded {
+			if *room -= size(record.Values); *room < 0 {
+				return nil, ErrTooLarge
+			}
+		}
 		if err := restoreWallClocks(record, r.ResultWithContext); err != nil {
 			return nil, err
 		}
