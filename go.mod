@@ -3,6 +3,7 @@ module github.com/cypherkit/cypherkit
 go 1.26.0
 
 require (
+	github.com/99designs/gqlgen v0.17.98
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/cucumber/gherkin/go/v42 v42.0.1

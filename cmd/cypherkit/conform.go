@@ -7,6 +7,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/conformance"
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 )
 
 type conformCommand struct {
@@ -26,7 +27,7 @@ func (*conformCommand) Help() string { return example("cypherkit conform --level
 func (cmd *conformCommand) Run(c *console) error {
 	ctx := interruptible()
 	options := conformance.Options{
-		Dialects: dialects(cmd.limits(), 0), Level: cmd.Level, Update: cmd.Update,
+		Dialects: dialects(cmd.limits(), 0, graphqlfilter.LoadSchema), Level: cmd.Level, Update: cmd.Update,
 		MaxFileBytes: int(cmd.MaxFileBytes), Progress: c.progress,
 	}
 	if cmd.Target != nil {

@@ -20,15 +20,17 @@ const (
 	cypherDialect = "cypher"
 )
 
+type schemaLoader func(...*source.File) (*graphqlfilter.Schema, error)
+
 // dialects returns those that the command carries. Its user is the author of the
 // request, who may therefore put Cypher in it.
-func dialects(limits frontends.Limits, maxCypherBytes size) map[string]conformance.Factory {
+func dialects(limits frontends.Limits, maxCypherBytes size, load schemaLoader) map[string]conformance.Factory {
 	return map[string]conformance.Factory{
 		filterDialect: func(files ...*source.File) (frontends.Dialect, error) {
 			if len(files) == 0 {
 				return nil, errors.New("the dialect graphqlfilter needs a schema: give --schema, or in a case file a schema block")
 			}
-			schema, err := graphqlfilter.LoadSchema(files...)
+			schema, err := load(files...)
 			if err != nil {
 				return nil, err
 			}
@@ -37,7 +39,7 @@ func dialects(limits frontends.Limits, maxCypherBytes size) map[string]conforman
 		searchDialect: func(files ...*source.File) (frontends.Dialect, error) {
 			options := search.Options{Limits: limits}
 			if len(files) > 0 {
-				schema, err := graphqlfilter.LoadSchema(files...)
+				schema, err := load(files...)
 				if err != nil {
 					return nil, err
 				}

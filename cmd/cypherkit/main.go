@@ -16,6 +16,7 @@ type commands struct {
 	Translate translateCommand `cmd:"" help:"Translate a request to Cypher."`
 	Run       runCommand       `cmd:"" help:"Run a request on Neo4j, and print its data."`
 	Schema    schemaCommand    `cmd:"" help:"Print a graphqlfilter schema with its generated types."`
+	Serve     serveCommand     `cmd:"" help:"Serve a graphqlfilter schema over HTTP."`
 	Conform   conformCommand   `cmd:"" help:"Run case files."`
 	Fmt       fmtCommand       `cmd:"" help:"Format Cypher."`
 	Parse     parseCommand     `cmd:"" help:"Print Cypher as a JSON tree."`

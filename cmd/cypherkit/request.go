@@ -19,6 +19,7 @@ type requestFlags struct {
 	Target    *frontends.Target `enum:"${targets}" placeholder:"T" help:"One of ${enum}. The default is neo4j5, but Cypher is left as it is."`
 	Operation string            `placeholder:"NAME" help:"The operation to pick from the request."`
 	JSON      bool              `help:"Print JSON, as run always does."`
+	strictFlag
 	variablesFlags
 	MaxBytes size `group:"Limits" placeholder:"SIZE" default:"64MiB" help:"Largest schema or Cypher text (${default})."`
 	requestLimits
@@ -42,8 +43,8 @@ func (f *requestFlags) target() frontends.Target {
 	return *f.Target
 }
 
-// translate prints the warnings, and sets Dialect if it was not given.
-func (f *requestFlags) translate(c *console) (*frontends.Translation, error) {
+// load returns the request and its dialect, and sets Dialect if it was not given.
+func (f *requestFlags) load(c *console, mutations bool) (_ frontends.Dialect, request frontends.Request, _ error) {
 	limits := f.limits()
 	limits.MaxVariablesBytes = int(f.MaxVariablesBytes)
 	limit := size(limits.WithDefaults().MaxRequestBytes).limit("--max-request-bytes")
@@ -52,15 +53,15 @@ func (f *requestFlags) translate(c *console) (*frontends.Translation, error) {
 	}
 	file, err := c.read(f.File, limit)
 	if err != nil {
-		return nil, err
+		return nil, request, err
 	}
 	if strings.TrimSpace(file.Text) == "" {
-		return nil, fmt.Errorf("%s: the request is empty", file.Name)
+		return nil, request, fmt.Errorf("%s: the request is empty", file.Name)
 	}
 	schema, schemaErr := c.readSchema(f.Schema, f.MaxBytes)
 	variables, variablesErr := f.read(c, f.MaxDepth)
 	if err := errors.Join(schemaErr, variablesErr); err != nil {
-		return nil, err
+		return nil, request, err
 	}
 	if f.Dialect == nil {
 		f.Dialect = new(detectDialect(file.Text, len(schema) > 0))
@@ -68,13 +69,16 @@ func (f *requestFlags) translate(c *console) (*frontends.Translation, error) {
 			c.report(source.Errors{source.Warningf(source.Span{}, "%s is taken for a search, and reads as Cypher too; say which with --dialect", file.Name)})
 		}
 	}
-	dialect, err := dialects(limits, f.MaxBytes)[*f.Dialect](schema...)
-	if err != nil {
-		return nil, err
-	}
-	translation, err := dialect.Translate(frontends.Request{
-		Name: file.Name, Text: file.Text, Variables: variables, Operation: f.Operation, Target: f.target(),
-	})
+	request = frontends.Request{Name: file.Name, Text: file.Text, Variables: variables, Operation: f.Operation, Target: f.target()}
+	// Only a mutation pays for them, or is stopped by a fault in them.
+	mutations = mutations && *f.Dialect == filterDialect && isMutation(request)
+	dialect, err := dialects(limits, f.MaxBytes, f.loader(c, mutations))[*f.Dialect](schema...)
+	return dialect, request, err
+}
+
+// translate prints the warnings.
+func (c *console) translate(dialect frontends.Dialect, request frontends.Request) (*frontends.Translation, error) {
+	translation, err := dialect.Translate(request)
 	if err != nil {
 		return nil, err
 	}

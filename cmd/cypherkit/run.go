@@ -12,6 +12,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/shell"
 	"github.com/cypherkit/cypherkit/internal/transaction"
 	"github.com/cypherkit/cypherkit/runner"
@@ -34,12 +35,20 @@ func (cmd *runCommand) Run(c *console) error {
 	if cmd.Autocommit && !cmd.Write {
 		return errors.New("--autocommit needs --write")
 	}
-	translation, err := cmd.translate(c)
+	dialect, request, err := cmd.load(c, cmd.Write)
+	if err != nil {
+		return err
+	}
+	reference := cmd.target() == frontends.Reference || cmd.target() == frontends.Reference2019
+	if filter, ok := dialect.(*graphqlfilter.Dialect); ok && !reference {
+		return cmd.respond(c, filter, request)
+	}
+	translation, err := c.translate(dialect, request)
 	if err != nil {
 		return err
 	}
 	statements := translation.Statements
-	if cmd.target() == frontends.Reference || cmd.target() == frontends.Reference2019 {
+	if reference {
 		if statements, err = shell.Convert(statements, frontends.Neo4j5); err != nil {
 			return err
 		}

@@ -11,6 +11,7 @@ import (
 
 type translateCommand struct {
 	requestFlags
+	Mutations bool `help:"Translate the mutations of graphqlfilter too."`
 }
 
 func (*translateCommand) Help() string {
@@ -19,9 +20,13 @@ func (*translateCommand) Help() string {
 }
 
 func (cmd *translateCommand) Run(c *console) error {
-	translation, err := cmd.translate(c)
+	dialect, request, err := cmd.load(c, cmd.Mutations)
 	if err != nil {
 		return err
+	}
+	translation, err := c.translate(dialect, request)
+	if err != nil {
+		return withMutationFlag(err, "--mutations")
 	}
 	if !cmd.JSON {
 		script, err := shell.Script(translation.Statements)

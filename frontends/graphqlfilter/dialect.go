@@ -2,13 +2,11 @@ package graphqlfilter
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/compile"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolve"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
-	"github.com/cypherkit/cypherkit/frontends/internal/guard"
 	"github.com/cypherkit/cypherkit/frontends/plan"
 )
 
@@ -31,18 +29,25 @@ type Options struct {
 	// Prefer Guard. Here a type that is not listed is open, and a node meets only the
 	// conditions of the type that it is asked for as.
 	Restrict map[string]ast.Expr
+
+	// TrustedMutations names the @cypher fields of Mutation that keep to the caller's tenant by
+	// themselves, through $cypherParams. No condition of Guard or Restrict reaches into a statement,
+	// so under one the others are refused.
+	TrustedMutations []string
+}
+
+// An Access is a rule in the schema, such as @hasRole(roles: [admin, editor]).
+type Access struct {
+	// Directive is its name: "isAuthenticated", "hasRole" or "hasScope", or one of the application's
+	// that looks like them. A check should refuse any that it does not know.
+	Directive string
+	// Values holds the roles or scopes that it lists. In the original, any one of them is enough.
+	Values []string
 }
 
 // A Dialect translates requests against one schema. It is a [frontends.Dialect], and is
 // safe for concurrent use.
-type Dialect struct {
-	schema *schema.Schema
-	rules  *guard.Rules // may be nil
-	first  resolve.Cap
-	limits frontends.Limits
-	params map[string]any
-	late   map[string]any // see lateParams
-}
+type Dialect compile.Dialect
 
 // New returns the dialect of a schema, or an error if the options do not fit it.
 func New(s *Schema, options Options) (*Dialect, error) {
@@ -57,7 +62,12 @@ func New(s *Schema, options Options) (*Dialect, error) {
 	if options.Guard != nil {
 		first.Option = "Rules.MaxRows"
 	}
-	return &Dialect{schema: s.model, rules: rules, first: first, limits: options.Limits.WithDefaults(), late: lateParams(rules.Parameters())}, nil
+	untrusted, err := untrustedMutations(s.model, rules, options.TrustedMutations)
+	if err != nil {
+		return nil, err
+	}
+	settings := resolve.Settings{Schema: s.model, Limits: options.Limits.WithDefaults(), First: first, Untrusted: untrusted}
+	return (*Dialect)(compile.New(settings, rules)), nil
 }
 
 // WithParams returns the same dialect with values for the application's own
@@ -65,14 +75,23 @@ func New(s *Schema, options Options) (*Dialect, error) {
 // is cheap enough to call for each request. A translation fails if it needs a parameter
 // that has no value.
 func (d *Dialect) WithParams(params map[string]any) *Dialect {
-	with := *d
-	with.params = params
-	return &with
+	with := compile.Dialect(*d)
+	with.Caller().Params = params
+	return (*Dialect)(&with)
 }
 
-// Translate returns a statement for each root field of the request. It keeps nothing.
+// WithAccess returns the same dialect for a caller who passes the rules that allows is true of. A
+// request that uses what another rule guards is refused; without a check, that is every rule.
+func (d *Dialect) WithAccess(allows func(Access) bool) *Dialect {
+	with := compile.Dialect(*d)
+	with.Caller().Allows = compile.Check(allows)
+	return (*Dialect)(&with)
+}
+
+// Translate returns a statement for each root field of the request, and for some mutations one
+// more that has no name. It keeps nothing.
 func (d *Dialect) Translate(request frontends.Request) (*frontends.Translation, error) {
-	p, err := d.read(request)
+	p, err := (*compile.Dialect)(d).Read(request)
 	if err != nil {
 		return nil, err
 	}
@@ -82,28 +101,6 @@ func (d *Dialect) Translate(request frontends.Request) (*frontends.Translation, 
 // Prepare parses and checks a request once, for any variables. It does not read
 // request.Variables.
 func (d *Dialect) Prepare(request frontends.Request) (*Prepared, error) {
-	p, err := d.read(request)
-	if err != nil {
-		return nil, err
-	}
-	p.shapes = &cache{}
-	return &p, nil
-}
-
-func (d *Dialect) read(request frontends.Request) (p Prepared, err error) {
-	p = Prepared{dialect: d, target: request.Target, params: d.params}
-	switch p.target {
-	case "":
-		p.target = frontends.Neo4j5
-	case frontends.Neo4j5, frontends.Cypher25:
-	case frontends.Reference, frontends.Reference2019:
-		if d.rules != nil {
-			return p, fmt.Errorf("the target %s cannot apply Options.Restrict, Options.MaxFirst or Options.Guard", p.target)
-		}
-	default:
-		return p, fmt.Errorf("the filter dialect has no target %q; it has %s, %s, %s and %s",
-			p.target, frontends.Neo4j5, frontends.Cypher25, frontends.Reference, frontends.Reference2019)
-	}
-	p.request, err = resolve.Read(d.schema, request, d.limits, d.first)
-	return p, err
+	p, err := (*compile.Dialect)(d).Prepare(request)
+	return (*Prepared)(p), err
 }

@@ -1,10 +1,7 @@
 package graphqlfilter
 
-const CacheBytes = cacheBytes
+import "github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/compile"
 
-func (p *Prepared) KeptBytes() (size int) {
-	for shape, entry := range p.shapes.entries {
-		size += len(shape) + entry.size()
-	}
-	return size
-}
+const CacheBytes = compile.PreparedBytes
+
+func (p *Prepared) KeptBytes() int { return (*compile.Prepared)(p).Kept() }

@@ -56,7 +56,7 @@ func checkListed(s *schema.Schema, rules *guard.Rules) error {
 	}
 	for _, t := range s.Types {
 		if t.Kind == schema.Node {
-			note(rules.Node(t.Name))
+			note(rules.Node(t.Labels[0]))
 		} else if t.Relation != "" {
 			note(rules.Relationship(t.Relation))
 		}
@@ -67,4 +67,22 @@ func checkListed(s *schema.Schema, rules *guard.Rules) error {
 		}
 	}
 	return errors.Join(missing...)
+}
+
+// untrustedMutations returns the @cypher mutations that would get around the rules.
+func untrustedMutations(s *schema.Schema, rules *guard.Rules, trusted []string) (map[*schema.Field]bool, error) {
+	untrusted, names := map[*schema.Field]bool{}, []string(nil)
+	if s.Mutation != nil {
+		for _, f := range s.Mutation.Fields {
+			if f.Kind == schema.Computed {
+				untrusted[f], names = !rules.HidesNothing() && !slices.Contains(trusted, f.Name), append(names, f.Name)
+			}
+		}
+	}
+	for _, name := range trusted {
+		if s.Mutation != nil && !slices.Contains(names, name) {
+			return nil, fmt.Errorf("Options.TrustedMutations: the schema has no @cypher mutation %q%s", name, suggest.Hint(name, names))
+		}
+	}
+	return untrusted, nil
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // An Order may rearrange the sorted keys of an object.
@@ -32,6 +33,24 @@ func Encode(v any, order Order) (json.RawMessage, error) {
 	e.other.SetEscapeHTML(false)
 	err := e.value(v)
 	return e.out.Bytes(), err
+}
+
+// Append is [Encode] with sorted keys, onto out. It is quick for a scalar.
+func Append(out []byte, v any) ([]byte, error) {
+	switch v := v.(type) {
+	case int64:
+		return strconv.AppendInt(out, v, 10), nil
+	case float64:
+		return append(out, float(v)...), nil
+	case bool:
+		return strconv.AppendBool(out, v), nil
+	case string:
+		if !strings.ContainsFunc(v, func(r rune) bool { return r < ' ' || r == '"' || r == '\\' || r == utf8.RuneError }) {
+			return append(append(append(out, '"'), v...), '"'), nil
+		}
+	}
+	text, err := Encode(v, nil)
+	return append(out, text...), err
 }
 
 // Indented returns v as JSON with a line for each item, and sorted keys.

@@ -69,6 +69,9 @@ func (t *Type) Add(f *Field) {
 	}
 }
 
+// Has reports whether an object has that field, or an enum that value.
+func (t *Type) Has(name string) bool { return t.byName[name] != nil }
+
 func (t *Type) names() []string {
 	names := make([]string, len(t.Fields))
 	for i, f := range t.Fields {

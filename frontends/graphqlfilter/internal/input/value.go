@@ -1,6 +1,8 @@
 package input
 
 import (
+	"slices"
+
 	gql "github.com/vektah/gqlparser/v2/ast"
 )
 
@@ -73,6 +75,21 @@ func (v Value) Plain(slots Slots) any {
 		return object
 	}
 	return v.constant
+}
+
+// Fixed returns the value with its leaves in it, so that it needs no slots.
+func (v Value) Fixed(slots Slots) Value {
+	if v.slot > 0 {
+		v.constant, v.slot = slots[v.slot-1], 0
+	}
+	v.Items, v.Entries = slices.Clone(v.Items), slices.Clone(v.Entries)
+	for i := range v.Items {
+		v.Items[i] = v.Items[i].Fixed(slots)
+	}
+	for i := range v.Entries {
+		v.Entries[i].Value = v.Entries[i].Fixed(slots)
+	}
+	return v
 }
 
 // Size returns the number of values in v, itself included.

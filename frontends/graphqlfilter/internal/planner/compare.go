@@ -26,8 +26,10 @@ func (f *formula) put(name string, part plan.Expr) ast.Expr {
 func (f *formula) once(field plan.Expr) ast.Expr { return f.put("field", field) }
 
 func (f *formula) parameter(name string, value input.Value) ast.Expr {
-	return f.put(strconv.Itoa(len(*f)), parameter(name, value))
+	return f.part(parameter(name, value))
 }
+
+func (f *formula) part(e plan.Expr) ast.Expr { return f.put(strconv.Itoa(len(*f)), e) }
 
 func (f *formula) of(tree ast.Expr) plan.Expr { return &plan.Formula{Tree: tree, Params: *f} }
 
@@ -94,11 +96,11 @@ func (f *formula) compareComposite(value func() ast.Expr, c resolved.Condition, 
 		return ast.Infix(value(), c.Cypher, build(c.Name, resolved.Source(given)))
 	}
 	all := make([]ast.Expr, len(given.Entries))
-	for i, component := range given.Entries {
-		if name := component.Field.Name; name == schema.Formatted {
-			all[i] = ast.Infix(value(), ast.Eq, build(c.Name, component.Value))
+	for i, entry := range given.Entries {
+		if name := entry.Field.Name; name == schema.Formatted {
+			all[i] = ast.Infix(value(), ast.Eq, build(c.Name, entry.Value))
 		} else {
-			all[i] = ast.Infix(ast.Prop(value(), name), ast.Eq, f.parameter(c.Field.Name+"_"+name, component.Value))
+			all[i] = ast.Infix(component(value, name), ast.Eq, f.parameter(c.Field.Name+"_"+name, entry.Value))
 		}
 	}
 	return ast.Join(ast.And, all...)

@@ -8,28 +8,33 @@ import (
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
-	"github.com/cypherkit/cypherkit/frontends/internal/lower"
+	"github.com/cypherkit/cypherkit/frontends/internal/guard"
+	"github.com/cypherkit/cypherkit/frontends/internal/snippet"
 	"github.com/cypherkit/cypherkit/frontends/plan"
 )
 
-// A Binding is the value of a parameter, which may depend on the variables. A statement
-// that has these in its Params serves every request whose variables have the same shape.
-type Binding struct {
-	lower.Late
-	Value input.Value
-}
-
-func parameter(name string, value input.Value) *plan.Param {
-	return &plan.Param{Name: name, Value: &Binding{Value: value}}
-}
-
-// Query returns the plan of one root selection.
-func Query(s *schema.Schema, root *resolved.Selection) *plan.Query {
-	if root.Field.Kind == schema.Typename {
-		return &plan.Query{Name: root.Key, Yield: text(s.Query.Name), Single: true}
+// Queries returns the plans of one root selection, which run in order. The one with a name has
+// its value.
+func Queries(host *schema.Type, root *resolved.Selection, rules *guard.Rules) []*plan.Query {
+	switch {
+	case root.Field.Kind == schema.Typename:
+		return []*plan.Query{{Name: root.Key, Yield: text(host.Name), Single: true}}
+	case root.Field.Kind == schema.Aggregated:
+		return []*plan.Query{{Name: root.Key, Yield: totals(theNode, root), Single: true}}
+	case root.Write != nil && root.Field.Target.IsNode():
+		return nodeMutation(root, rules)
+	case root.Write != nil:
+		return relationshipMutation(root, rules)
 	}
 	all := selection(theNode, root)
-	return &plan.Query{Name: root.Key, Rows: all.Rows, Yield: all.Yield, Single: all.Single}
+	return []*plan.Query{{Name: root.Key, Rows: all.Rows, Yield: all.Yield, Single: all.Single}}
+}
+
+// Find returns the plan of a selection whose nodes are those of its type that pass its filter,
+// whatever its field says.
+func Find(s *resolved.Selection, single bool) *plan.Query {
+	nodes := &schema.Field{Kind: schema.Match, Target: s.Field.Target}
+	return &plan.Query{Name: s.Key, Rows: rows(theNode, nodes, s), Yield: object(theNode, s.Projections), Single: single}
 }
 
 // A subject is the name in the plan of what fields and filter keys are about.
@@ -56,51 +61,106 @@ func subjectOf(f *schema.Field) subject {
 
 // hop follows a field. Unless its filter or its selection is read, it names no relationship.
 func hop(from subject, f *schema.Field, read bool) plan.Hop {
-	h := plan.Hop{From: from, Type: f.Relation, Direction: f.Direction, To: plan.Node{Labels: f.Far.Labels}}
+	h := plan.Hop{From: from, Type: f.Relation, Direction: f.Direction, To: node(f.Far)}
 	if read {
 		h.Name = subjectOf(f)
 	}
 	return h
 }
 
-// selection returns the value of a field that has rows, or a statement.
-func selection(from subject, s *resolved.Selection) *plan.Select {
-	f, each := s.Field, subjectOf(s.Field)
-	all := &plan.Select{Rows: plan.Rows{Where: filter(each, s.Filter)}, Single: listDepth(f.Written) != 1}
-	switch f.Kind {
-	case schema.Computed:
-		all.Rows.From = call(from, f, s.Arguments)
-	case schema.Match:
-		all.Rows.From = &plan.Node{Labels: f.Target.Labels}
-	default:
-		all.Rows.From = new(hop(from, f, true))
-	}
+// rows returns those of a field, as the arguments of a selection narrow, sort and cut them.
+func rows(from subject, f *schema.Field, s *resolved.Selection) plan.Rows {
+	each := subjectOf(f)
+	all := plan.Rows{Where: filter(each, s.Filter)}
 	for _, order := range s.Order {
-		all.Rows.Order = append(all.Rows.Order, plan.SortKey{Value: read(each, order.Field), Descending: order.Descending})
+		all.Order = append(all.Order, plan.SortKey{Value: sortKey(each, order), Descending: order.Descending})
 	}
 	if s.Offset != nil {
-		all.Rows.Skip = parameter("offset", *s.Offset)
+		all.Skip = parameter("offset", *s.Offset)
 	}
 	if s.First != nil {
-		all.Rows.Limit = parameter("first", *s.First)
+		all.Limit = parameter("first", *s.First)
 	}
+	switch {
+	case f.Kind == schema.Computed:
+		c := call(from, f, s.Arguments)
+		all.From = c
+		passPage(c, f.Statement, &all, len(s.Filter)+len(s.Order) == 0)
+	case s.Search != nil:
+		all.From = search(f.Target, s.Search)
+	case f.Kind == schema.Match:
+		all.From = new(node(f.Target))
+	default:
+		all.From = new(hop(from, f, true))
+	}
+	return all
+}
+
+// everyRow is the $first of a statement that is to cut nothing. It leaves room to add an offset
+// within the 32 bits of a list's index.
+const everyRow = 1_000_000_000
+
+// passPage gives a statement the $first and $offset that it reads undeclared. Rows are cut last, so
+// it gets the request's own only if nothing is left to do before that.
+func passPage(c *plan.Call, s *schema.Statement, all *plan.Rows, last bool) {
+	if s.Pages("offset") {
+		if c.Params["offset"] = (&plan.Param{Name: "offset", Value: 0}); last && all.Skip != nil {
+			c.Params["offset"], all.Skip = all.Skip, nil
+		}
+	}
+	if s.Pages("first") {
+		if c.Params["first"] = (&plan.Param{Name: "first", Value: everyRow}); last && all.Limit != nil && all.Skip == nil {
+			c.Params["first"] = all.Limit
+		}
+	}
+}
+
+func sortKey(of subject, order schema.Order) plan.Expr {
+	switch via := order.Via; {
+	case order.Field.Far != nil:
+		return &plan.Count{Rows: plan.Rows{From: new(hop(of, order.Field, false))}}
+	case via == nil:
+		return read(of, order.Field)
+	case via.Kind == schema.End:
+		return read(subjectOf(via), order.Field)
+	default:
+		return &plan.Select{Rows: plan.Rows{From: new(hop(of, via, true))}, Yield: read(subjectOf(via), order.Field), Single: true}
+	}
+}
+
+// selection returns the value of a field that has rows, or a statement.
+func selection(from subject, s *resolved.Selection) *plan.Select {
+	f := s.Field
+	all := &plan.Select{Rows: rows(from, f, s), Single: listDepth(f.Written) != 1}
 	switch depth := listDepth(f.Written); {
 	case f.Rows():
-		all.Yield = object(each, s.Projections)
+		all.Yield = object(subjectOf(f), s.Projections)
 	case len(s.Projections) == 0:
 		all.Yield = inHand
 	case depth > 1: // the one row has the whole list
-		all.Yield = composite(inHand, s.Projections[0], depth)
+		all.Yield = composite(inHand, f, s.Projections[0], depth)
 	default:
-		all.Yield = composite(inHand, s.Projections[0], 0)
+		all.Yield = composite(inHand, f, s.Projections[0], 0)
 	}
 	return all
+}
+
+var fullText = snippet.Statement(`CALL db.index.fulltext.queryNodes($index, $text) YIELD node, score WHERE score >= $threshold RETURN node ORDER BY score DESC`)
+
+func search(t *schema.Type, s *resolved.Search) *plan.Call {
+	threshold := s.Threshold
+	if !threshold.Given() {
+		threshold = input.Constant(0.0)
+	}
+	return &plan.Call{Query: fullText.Fill().Query, Node: new(node(t)), Params: map[string]*plan.Param{
+		"index": {Name: "index", Value: s.Index}, "text": parameter("search", s.Text), "threshold": parameter("threshold", threshold),
+	}}
 }
 
 var inHand = &plan.Formula{Tree: ast.Var(schema.This)}
 
 func call(from subject, f *schema.Field, arguments input.Value) *plan.Call {
-	c := &plan.Call{Query: f.Statement.Query, Of: from, Lists: listDepth(f.Written), Params: map[string]*plan.Param{}}
+	c := &plan.Call{Query: f.Statement.Query, Of: from, Lists: listDepth(f.Written), Writes: f.Statement.Writes, Params: map[string]*plan.Param{}}
 	for _, argument := range f.Arguments.Fields {
 		if f.Statement.Reads(argument.Name) {
 			c.Params[argument.Name] = parameter(argument.Name, arguments.Get(argument.Name))
@@ -109,12 +169,19 @@ func call(from subject, f *schema.Field, arguments input.Value) *plan.Call {
 	switch t := f.Target; {
 	case !f.Rows():
 	case t.Kind == schema.Relationship:
-		c.Node = &plan.Node{Name: theStart, Labels: t.From.Labels}
-		c.Hop = &plan.Hop{Name: theRelationship, Type: t.Relation, Direction: ast.Outgoing, To: plan.Node{Labels: t.To.Labels}}
+		c.Node = start(t)
+		c.Hop = &plan.Hop{Name: theRelationship, Type: t.Relation, Direction: ast.Outgoing, To: node(t.To)}
 	default:
-		c.Node, c.Maps = &plan.Node{Labels: t.Labels}, t.Kind != schema.Abstract
+		c.Node, c.Maps = new(node(t)), t.Kind != schema.Abstract
 	}
 	return c
+}
+
+// start returns the start node of a relationship type.
+func start(t *schema.Type) *plan.Node {
+	n := node(t.From)
+	n.Name = theStart
+	return &n
 }
 
 // listDepth is 0 for Int, 1 for [Int], 2 for [[Int]], and so on.

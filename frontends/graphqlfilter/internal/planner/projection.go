@@ -1,8 +1,6 @@
 package planner
 
 import (
-	"strconv"
-
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
@@ -15,17 +13,34 @@ func object(of subject, projections []resolved.Projection) plan.Expr {
 	if len(projections) == 1 {
 		return project(of, projections[0])
 	}
-	byLabel := make(plan.Case, len(projections))
+	members := make([]*schema.Type, len(projections))
 	for i, p := range projections {
-		byLabel[i] = plan.When{If: &plan.HasLabel{Of: of, Labels: p.Type.Labels}, Then: project(of, p)}
+		members[i] = p.Type
 	}
-	return byLabel
+	return byMember(of, members, func(i int) plan.Expr {
+		object := project(of, projections[i])
+		if projections[i].Served {
+			object.Fields = append(object.Fields, plan.Field{Key: resolved.TypeKey, Value: text(members[i].Name)})
+		}
+		return object
+	})
 }
 
-func project(of subject, p resolved.Projection) plan.Expr {
-	fields := make([]plan.Field, len(p.Selections))
+func project(of subject, p resolved.Projection) *plan.Object {
+	fields := make([]plan.Field, 0, len(p.Selections))
 	for i := range p.Selections {
-		fields[i] = plan.Field{Key: p.Selections[i].Key, Value: value(of, p.Type, &p.Selections[i])}
+		if s := &p.Selections[i]; !s.Supplied {
+			fields = append(fields, plan.Field{Key: s.Key, Value: value(of, p.Type, s)})
+		}
+	}
+	if p.Parent {
+		parent := &plan.Object{Of: of}
+		for _, f := range p.Type.Fields {
+			if f.Kind == schema.Property {
+				parent.Fields = append(parent.Fields, plan.Field{Key: f.Name, Value: read(of, f)})
+			}
+		}
+		fields = append(fields, plan.Field{Key: resolved.ParentKey, Value: parent})
 	}
 	return &plan.Object{Of: of, Fields: fields}
 }
@@ -38,11 +53,13 @@ func value(of subject, t *schema.Type, s *resolved.Selection) plan.Expr {
 		if f.Target == nil {
 			return read(of, f)
 		}
-		return composite(read(of, f), s.Projections[0], listDepth(f.Written))
+		return composite(read(of, f), f, s.Projections[0], listDepth(f.Written))
 	case schema.End:
 		return plan.Case{{If: filter(subjectOf(f), s.Filter), Then: object(subjectOf(f), s.Projections)}}
 	case schema.TwoWay:
 		return project(of, s.Projections[0])
+	case schema.Aggregated:
+		return totals(of, s)
 	default:
 		return selection(of, s)
 	}
@@ -54,11 +71,7 @@ func typename(of subject, t *schema.Type) plan.Expr {
 	if len(t.Members) == 1 {
 		return text(t.Members[0].Name)
 	}
-	byLabel := make(plan.Case, len(t.Members))
-	for i, member := range t.Members {
-		byLabel[i] = plan.When{If: &plan.HasLabel{Of: of, Labels: member.Labels}, Then: text(member.Name)}
-	}
-	return byLabel
+	return byMember(of, t.Members, func(i int) plan.Expr { return text(t.Members[i].Name) })
 }
 
 // read returns the value of a field that can be compared or sorted by.
@@ -73,33 +86,6 @@ func read(of subject, f *schema.Field) plan.Expr {
 		}
 		return selection(of, &resolved.Selection{Field: f, Arguments: defaults})
 	default:
-		return &plan.Property{Of: of, Key: f.Name}
+		return &plan.Property{Of: of, Key: f.Property}
 	}
-}
-
-// composite returns what is selected from a temporal value or a point, or from each in
-// lists of them that nest that deep.
-func composite(value plan.Expr, p resolved.Projection, depth int) plan.Expr {
-	var f formula
-	return f.of(components(func() ast.Expr { return f.once(value) }, p, depth))
-}
-
-// components yields a map of nulls for a missing value, as the original does.
-func components(value func() ast.Expr, p resolved.Projection, depth int) ast.Expr {
-	if depth > 0 {
-		item := ast.Var("x" + strconv.Itoa(depth))
-		return &ast.ListComprehension{Variable: item, List: value(), Projection: components(func() ast.Expr { return item }, p, depth-1)}
-	}
-	object := &ast.Map{Entries: make([]*ast.MapEntry, len(p.Selections))}
-	for i, s := range p.Selections {
-		switch object.Entries[i] = (&ast.MapEntry{Key: s.Key}); {
-		case s.Field.Kind == schema.Typename:
-			object.Entries[i].Value = &ast.String{Value: p.Type.Name}
-		case s.Field.Name == schema.Formatted:
-			object.Entries[i].Value = ast.Func("toString", value())
-		default:
-			object.Entries[i].Value = ast.Prop(value(), s.Field.Name)
-		}
-	}
-	return object
 }

@@ -50,6 +50,14 @@ func uncovered(f *schema.Field) string {
 	switch {
 	case f.Kind == schema.Computed:
 		return "@cypher fields"
+	case f.Kind == schema.Aggregated:
+		return "aggregates"
+	case f.Kind == schema.Mutates:
+		return "mutations"
+	case f.Kind == schema.Property && f.Property != f.Name:
+		return "@alias"
+	case isRelabelled(f.Target), isRelabelled(f.Far):
+		return "@node and @additionalLabels"
 	case f.Kind == schema.ElementID, f.Kind == schema.Typename:
 		return f.Name
 	case f.Target != nil && f.Target.Kind == schema.Abstract, f.Far != nil && f.Far.Kind == schema.Abstract:
@@ -58,6 +66,10 @@ func uncovered(f *schema.Field) string {
 		return "direction: BOTH"
 	}
 	return ""
+}
+
+func isRelabelled(t *schema.Type) bool {
+	return t != nil && t.Kind == schema.Node && (len(t.Also) > 0 || t.Labels[0] != t.Name)
 }
 
 func (l *lowering) checkFilter(filter resolved.Filter) error {

@@ -1,7 +1,10 @@
 package resolve
 
 import (
+	"fmt"
 	"slices"
+
+	gql "github.com/vektah/gqlparser/v2/ast"
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
@@ -21,6 +24,9 @@ func (r *resolver) filter(f *schema.Filter, object input.Value) (_ resolved.Filt
 
 func (r *resolver) condition(key *schema.Key, value input.Value) (resolved.Condition, error) {
 	c := resolved.Condition{Key: key, Value: value}
+	if !r.compare(key, value.At) {
+		return c, nil
+	}
 	switch {
 	case c.IsNull() && !key.TakesNull():
 		return c, r.Source.Errorf(value.At, "%s cannot be null; leave it out, or leave its variable unset, to ask nothing", key.Name)
@@ -109,4 +115,26 @@ func firstGap(t *schema.Type, has func(string) bool) string {
 		return needed[gap]
 	}
 	return ""
+}
+
+// Filter resolves a filter that the application gives in Go. It is held to no access rule.
+func (r *Request) Filter(t *schema.Type, filter map[string]any) (resolved.Filter, error) {
+	switch {
+	case len(filter) == 0:
+		return nil, nil
+	case t.Filter == nil:
+		return nil, fmt.Errorf("%s has no filter", t.Name)
+	}
+	binder := r.Binder
+	binder.Declared = []input.Variable{{Name: "filter", Ref: input.Ref{Written: gql.NamedType(t.FilterInput.Name, nil), Named: t.FilterInput}}}
+	variables, err := binder.Bind(map[string]any{"filter": filter})
+	if err != nil {
+		return nil, err
+	}
+	s := &resolver{Request: r, root: &resolved.Root{}, trusted: true}
+	conditions, err := s.filter(t.Filter, variables.Values[0].Fixed(variables.Slots))
+	if err == nil && s.root.Fault != nil {
+		err = s.root.Fault
+	}
+	return conditions, err
 }

@@ -17,13 +17,17 @@ import (
 	"github.com/cypherkit/cypherkit/source"
 )
 
-// A Request is a valid query. It does not change, so goroutines may share one.
-type Request struct {
-	input.Binder
-	schema    *schema.Schema
-	document  *graphql.Document
-	variables map[string]int // by name, the index in Declared
-	capOption string
+// Settings are what a dialect resolves each of its requests by.
+type Settings struct {
+	Schema *schema.Schema
+	Limits frontends.Limits
+	First  Cap
+	// Served says that the rows will be made a GraphQL response.
+	Served bool
+	// Resolved holds the fields that have a resolver, and those of interfaces whose members do.
+	Resolved map[*schema.Field]bool
+	// Untrusted holds the @cypher mutations that would get around the guard.
+	Untrusted map[*schema.Field]bool
 }
 
 // A Cap bounds every first, unless Most is zero. Option is what a refusal calls it.
@@ -32,27 +36,40 @@ type Cap struct {
 	Option string
 }
 
+// A Request is a valid operation. It does not change, so goroutines may share one.
+type Request struct {
+	input.Binder
+	// Root is the type of the operation: the schema's Query or its Mutation.
+	Root      *schema.Type
+	settings  *Settings
+	schema    *schema.Schema
+	document  *graphql.Document
+	variables map[string]int // by name, the index in Declared
+}
+
 // Read parses a request and applies GraphQL's validation rules to all of its text.
-func Read(s *schema.Schema, request frontends.Request, limits frontends.Limits, first Cap) (*Request, error) {
-	document, err := graphql.Parse(request, limits)
+func Read(settings *Settings, request frontends.Request) (*Request, error) {
+	document, err := graphql.Parse(request, settings.Limits)
 	if err != nil {
 		return nil, err
 	}
-	if kind := document.Operation.Operation; kind != gql.Query {
-		return nil, document.Errorf(document.Operation.Position, "%ss are not supported; the filter dialect only reads", kind)
+	r := &Request{
+		Binder:   input.Binder{Source: document.Source, Limits: settings.Limits, MaxFirst: settings.First.Most},
+		settings: settings, schema: settings.Schema, document: document,
 	}
-	if len(document.Warnings) > 0 {
+	switch r.Root = r.rootOf(document.Operation); {
+	case document.Operation.Operation == gql.Subscription:
+		return nil, document.Errorf(document.Operation.Position, "subscriptions are not supported")
+	case r.Root == nil:
+		return nil, document.Errorf(document.Operation.Position, "mutations are not supported until they are turned on")
+	case len(document.Warnings) > 0:
 		unused := document.Warnings[0]
 		return nil, source.Errorf(unused.Span, "%s", unused.Message)
-	}
-	r := &Request{
-		Binder: input.Binder{Source: document.Source, Limits: limits, MaxFirst: first.Most},
-		schema: s, document: document, capOption: first.Option,
 	}
 	v := validator{Request: r}
 	v.literals = input.Literals{Source: document.Source, Variable: v.useVariable}
 	for _, operation := range document.Tree.Operations {
-		if operation.Operation != gql.Query {
+		if r.rootOf(operation) == nil {
 			continue
 		}
 		if err := v.operation(operation); err != nil {
@@ -63,6 +80,16 @@ func Read(s *schema.Schema, request frontends.Request, limits frontends.Limits, 
 		}
 	}
 	return r, nil
+}
+
+func (r *Request) rootOf(operation *gql.OperationDefinition) *schema.Type {
+	switch operation.Operation {
+	case gql.Query:
+		return r.schema.Query
+	case gql.Mutation:
+		return r.schema.Mutation
+	}
+	return nil
 }
 
 // Undeclared returns a warning for each variable that is given and not declared.

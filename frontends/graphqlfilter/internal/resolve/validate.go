@@ -45,7 +45,7 @@ func (v *validator) operation(operation *gql.OperationDefinition) error {
 		}
 	}
 	roots := gathering{validator: v}
-	if err := roots.add(v.schema.Query, operation.SelectionSet); err != nil {
+	if err := roots.add(v.rootOf(operation), operation.SelectionSet); err != nil {
 		return err
 	}
 	if err := v.merge(roots.fields, sameShape|sameField); err != nil {
@@ -180,10 +180,14 @@ func (v *validator) directives(directives gql.DirectiveList) error {
 func (g *gathering) addField(parent *schema.Type, field *gql.Field) error {
 	f := parent.Field(field.Name)
 	switch {
-	case f == nil && parent.Kind == schema.Root && (field.Name == "__schema" || field.Name == "__type"):
-		return g.Source.Errorf(field.Position, "introspection is not supported; give your tools the printed schema")
+	case f == nil && parent.Kind == schema.Root && (field.Name == "_service" || field.Name == "_entities"):
+		return g.Source.Errorf(field.Position, "%s is of Apollo federation, which is not supported", field.Name)
 	case f == nil:
 		return g.unknownField(parent, field)
+	case f.Kind == schema.Introspects && !g.settings.Served:
+		return g.Source.Errorf(field.Position, "introspection has no Cypher to translate to; run the request, or serve the schema")
+	case f.Kind == schema.Mutates && isExperimental(field, f):
+		return g.Source.Errorf(field.Position, "the original's experimental mutations, with where: and data:, are not supported")
 	case f.Target == nil && len(field.SelectionSet) > 0:
 		return g.Source.Errorf(field.Position, "%s is of type %s, which has no fields to select", field.Name, f.Written)
 	case f.Target != nil && len(field.SelectionSet) == 0:
@@ -198,6 +202,12 @@ func (g *gathering) addField(parent *schema.Type, field *gql.Field) error {
 	}
 	g.fields = append(g.fields, selected{field, parent, f})
 	return g.directives(field.Directives)
+}
+
+func isExperimental(field *gql.Field, f *schema.Field) bool {
+	return f.Target.IsNode() && slices.ContainsFunc(field.Arguments, func(a *gql.Argument) bool {
+		return (a.Name == "where" || a.Name == "data") && !f.Arguments.Has(a.Name)
+	})
 }
 
 func (v *validator) unknownField(parent *schema.Type, field *gql.Field) error {

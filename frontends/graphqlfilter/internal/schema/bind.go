@@ -34,7 +34,7 @@ func (l *loader) readInputs() {
 			continue
 		}
 		if oneOf := d.Directives.ForName("oneOf"); oneOf != nil {
-			l.failf(oneOf.Position, "@oneOf is not supported")
+			l.rejectf(oneOf.Position, "@oneOf is not supported")
 		}
 		for _, value := range d.EnumValues {
 			t.Add(&input.Field{Name: value.Name})
@@ -45,11 +45,15 @@ func (l *loader) readInputs() {
 	}
 	for _, t := range l.Types {
 		for _, f := range t.Fields {
-			f.Arguments = &input.Type{Name: t.Name + "." + f.Name, Kind: input.Object, Arguments: true}
-			for _, a := range f.definition.Arguments {
-				f.Arguments.Add(&input.Field{Name: a.Name, Ref: l.ref(a.Type), Default: a.DefaultValue})
-			}
+			l.readArguments(t, f)
 		}
+	}
+}
+
+func (l *loader) readArguments(host *Type, f *Field) {
+	f.Arguments = &input.Type{Name: host.Name + "." + f.Name, Kind: input.Object, Arguments: true}
+	for _, a := range f.definition.Arguments {
+		f.Arguments.Add(&input.Field{Name: a.Name, Ref: l.ref(a.Type), Default: a.DefaultValue})
 	}
 }
 
@@ -83,7 +87,7 @@ func (l *loader) checkDefaultsOf(fields []*input.Field, checked map[*input.Field
 		}
 		checked[f] = false
 		l.checkDefaultsOf(leftOut(f.Default, f.Named), checked)
-		if checked[f] = true; len(l.errs) == 0 {
+		if checked[f] = true; !l.stopped {
 			literals := input.Literals{Source: l.sources[f.Default.Position.Src]}
 			_, err := literals.Coerce(f.Default, f.Ref)
 			l.errs = append(l.errs, source.All(err)...)
@@ -112,22 +116,33 @@ func leftOut(literal *gql.Value, t *input.Type) (fields []*input.Field) {
 
 func (l *loader) bindArguments() {
 	for _, t := range l.Types {
+		if in := l.Inputs["_"+strings.TrimPrefix(t.Name, "_")+"Filter"]; t.IsNode() && t.hasFilter() && in != nil && in.Kind == input.Object {
+			t.Filter, t.FilterInput = l.bindFilter(in.Name, t), in
+		}
 		for _, f := range t.Fields {
 			for _, argument := range f.definition.Arguments {
-				f.Roles = append(f.Roles, l.role(f, argument))
+				role := l.role(f, argument)
+				role.Generated = l.added[argument]
+				f.Roles = append(f.Roles, role)
 			}
 		}
 	}
+	l.checkOrderings()
 }
 
 func (l *loader) role(f *Field, a *gql.ArgumentDefinition) Role {
+	if f.Kind == Aggregated {
+		f = f.Of
+	}
 	kind, single := l.Inputs[a.Type.Name()].Kind, a.Type.Elem == nil
 	switch {
-	case f.Kind == Ignored, f.Statement != nil && f.Statement.Reads(a.Name):
+	case f.Kind == Ignored, f.Kind == Unserved && !l.added[a], f.Statement != nil && f.Statement.Reads(a.Name):
 		return Role{Kind: Passed}
-	case !f.Rows():
+	case f.Kind == Mutates:
+		return l.mutationRole(f, a)
+	case !f.Rows(), f.Kind == Computed && f.Fault != nil && !l.added[a]:
 	case a.Name == filterArgument && kind == input.Object && single:
-		return Role{Kind: Filters, Filter: l.bindFilter(a.Type, f.Target)}
+		return Role{Kind: Filters, Filter: l.bindFilter(a.Type.Name(), f.Target)}
 	case f.Kind == End:
 	case a.Name == firstArgument && kind == input.Int && single:
 		return Role{Kind: First}
@@ -135,76 +150,70 @@ func (l *loader) role(f *Field, a *gql.ArgumentDefinition) Role {
 		return Role{Kind: Offset}
 	case a.Name == orderByArgument && kind == input.Enum && (single || a.Type.Elem.Elem == nil):
 		return Role{Kind: Orders, Orders: l.bindOrdering(a.Type.Name(), f.Target)}
+	case a.Name == searchArgument && f.Kind == Match && single && l.isSearch(a.Type.Name(), f.Target):
+		return Role{Kind: Searches}
 	}
 	if f.Kind == Computed {
 		return Role{Kind: Passed}
 	}
 	if !f.Rows() {
-		l.failf(a.Position, "nothing reads the argument %q; %s needs @cypher or @neo4j_ignore to have one", a.Name, f.Arguments.Name)
-		return Role{}
+		return unread(l.warnf(a.Position, "nothing reads the argument %q of %s"+needsResolver, a.Name, f.Arguments.Name))
 	}
 	compared := f.Target.byName[a.Name]
 	if compared == nil || !compared.comparable() {
-		l.failf(a.Position, "nothing reads the argument %q: %s has no such property%s", a.Name, f.Target.Name, suggest.Hint(a.Name, f.Target.FieldNames()))
-		return Role{}
+		return unread(l.warnf(a.Position, "nothing reads the argument %q: %s has no such property%s", a.Name, f.Target.Name, suggest.Hint(a.Name, f.Target.FieldNames())))
 	}
 	key := &Key{Name: a.Name, Operator: equality, Field: compared}
-	l.checkType(key, a.Type)
+	if !single && !compared.List() {
+		key.Operator = membership
+	}
+	if l.checkType(key, a.Type); key.Fault != nil {
+		return unread(key.Fault)
+	}
 	return Role{Kind: Equals, Key: key}
 }
 
-func (l *loader) bindOrdering(enum string, t *Type) map[string]Order {
-	l.Inputs[enum].Shapes = true
-	orders := map[string]Order{}
-	for _, value := range l.definitions[enum].EnumValues {
-		for _, order := range orderSuffixes {
-			if name, ok := strings.CutSuffix(value.Name, order.suffix); ok && t.byName[name] != nil && t.byName[name].sortable() {
-				orders[value.Name] = Order{t.byName[name], order.descending}
-			}
-		}
-		if orders[value.Name].Field == nil {
-			l.failf(value.Position, "%s is not a field of %s that can be sorted, with _asc or _desc", value.Name, t.Name)
-		}
-	}
-	return orders
-}
+func unread(fault *source.Error) Role { return Role{Kind: Unread, Fault: fault} }
 
 // bindFilter finds each key of an input type among those that t can have, so that no
 // key is ever split at an underscore.
-func (l *loader) bindFilter(written *gql.Type, t *Type) *Filter {
-	d := l.definitions[written.Name()]
-	if d == nil || d.Kind != gql.InputObject {
-		l.failf(written.Position, "expected a filter of %s, found %s", t.Name, written)
-		return nil
-	}
-	filter := l.filters[binding{d.Name, t}]
+func (l *loader) bindFilter(name string, t *Type) *Filter {
+	filter := l.filters[binding{name, t}]
 	if filter != nil {
 		return filter
 	}
 	filter = &Filter{}
-	l.filters[binding{d.Name, t}] = filter
+	l.filters[binding{name, t}] = filter
 	possible, keys := map[string]*Key{}, t.keys()
 	for i := range keys {
 		possible[keys[i].Name] = &keys[i]
 	}
-	for _, field := range d.Fields {
+	for _, field := range l.definitions[name].Fields {
 		key := possible[field.Name]
 		if key == nil {
-			l.failf(field.Position, "%q is not a field of %s with an operator that it takes%s",
-				field.Name, t.Name, suggest.Hint(field.Name, slices.Collect(maps.Keys(possible))))
-			continue
-		}
-		switch l.checkType(key, field.Type); key.Test {
-		case Logic:
-			key.Inner = l.bindFilter(field.Type, t)
-		case Quantify:
-			key.Inner = l.bindFilter(field.Type, key.Field.Target)
+			key = &Key{Name: field.Name, Operator: equality, Fault: l.warnf(field.Position, "%q is not a field of %s with an operator that it takes%s",
+				field.Name, t.Name, l.hint(field.Name, slices.Collect(maps.Keys(possible))))}
+		} else {
+			l.checkType(key, field.Type)
 		}
 		filter.Keys = append(filter.Keys, key)
+		inner := t
+		switch {
+		case key.Fault != nil, key.Test != Logic && key.Test != Quantify:
+			continue
+		case key.Test == Quantify:
+			inner = key.Field.Target
+		}
+		if l.Inputs[field.Type.Name()].Kind == input.Object {
+			key.Inner = l.bindFilter(field.Type.Name(), inner)
+		} else {
+			key.Fault = l.warnf(field.Type.Position, "expected a filter of %s, found %s", inner.Name, field.Type)
+		}
 	}
 	return filter
 }
 
+// checkType sets the fault of a key that is declared with another type than it takes.
 func (l *loader) checkType(key *Key, written *gql.Type) {
 	name := written.Name()
 	if key.Test != Logic && key.Test != Quantify && !compatible(name, key.valueType()) {
@@ -212,6 +221,24 @@ func (l *loader) checkType(key *Key, written *gql.Type) {
 	}
 	list := written.Elem != nil
 	if name != written.Name() || list != key.TakesList() || list && written.Elem.Elem != nil {
-		l.failf(written.Position, "%q must be of type %s", key.Name, maybeList(name, key.TakesList(), true, nil))
+		key.Fault = l.warnf(written.Position, "%q must be of type %s", key.Name, maybeList(name, key.TakesList(), true, nil))
+	}
+}
+
+// checkInputTypes reports each unknown type of an argument or an input field, where the validator
+// would stop at the first. It waits until now since those may be generated ones.
+func (l *loader) checkInputTypes() {
+	check := func(t *gql.Type) {
+		if name := t.Name(); !l.isKnown(name) && l.mutationInput(name) == "" {
+			l.rejectUnknownType(t.Position, name)
+		}
+	}
+	for _, d := range slices.Clone(l.document.Definitions) {
+		for _, f := range d.Fields {
+			check(f.Type)
+			for _, argument := range f.Arguments {
+				check(argument.Type)
+			}
+		}
 	}
 }

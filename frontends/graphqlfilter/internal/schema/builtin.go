@@ -33,7 +33,6 @@ var composites = []struct{ name, fields string }{
 	{"Point", "x: Float y: Float z: Float longitude: Float latitude: Float height: Float crs: String srid: Int"},
 }
 
-// The last four directives describe indexes, which no query depends on.
 const directives = `
 directive @cypher(statement: String) on FIELD_DEFINITION | INPUT_FIELD_DEFINITION
 directive @relation(name: String, direction: _RelationDirections, from: String, to: String) on FIELD_DEFINITION | OBJECT
@@ -42,12 +41,9 @@ directive @id on FIELD_DEFINITION
 directive @unique on FIELD_DEFINITION
 directive @index on FIELD_DEFINITION
 directive @search(index: String) on FIELD_DEFINITION
+directive @_generated on OBJECT | INPUT_OBJECT | FIELD_DEFINITION
 enum _RelationDirections { IN OUT BOTH }
 `
-
-// refused are the original's directives that change which rows a request may see, so
-// that to pass over one would leak data.
-var refused = []string{"additionalLabels", "isAuthenticated", "hasRole", "hasScope"}
 
 // constructor returns the Cypher function for a type such as _Neo4jDate, or "".
 func constructor(typeName string) string {

@@ -16,13 +16,8 @@ const (
 	offsetArgument  = "offset"
 	orderByArgument = "orderBy"
 	filterArgument  = "filter"
+	searchArgument  = "search"
 )
-
-// orderSuffixes says of each whether it sorts in descending order.
-var orderSuffixes = []struct {
-	suffix     string
-	descending bool
-}{{"_asc", false}, {"_desc", true}}
 
 func required(a *gql.ArgumentDefinition) bool { return a.Type.NonNull && a.DefaultValue == nil }
 
@@ -32,7 +27,7 @@ func (l *loader) generate() {
 	for _, abstract := range []bool{true, false} {
 		for _, t := range l.Types {
 			for _, f := range t.Fields {
-				if (t.Kind == Abstract) == abstract && f.Rows() {
+				if (t.Kind == Abstract) == abstract && f.Rows() && t != l.Mutation {
 					l.addArguments(t, f)
 				}
 			}
@@ -55,7 +50,8 @@ func (l *loader) addArguments(host *Type, f *Field) {
 	add := func(name string, written *gql.Type) {
 		if !declared[name] {
 			declared[name] = true
-			d.Arguments = append(d.Arguments, &gql.ArgumentDefinition{Name: name, Type: written, Position: d.Position})
+			argument := &gql.ArgumentDefinition{Name: name, Type: written, Position: d.Position}
+			d.Arguments, l.added[argument] = append(d.Arguments, argument), true
 		}
 	}
 	if parent := l.inherited(host.definition, f.Name); parent != nil {
@@ -82,6 +78,9 @@ func (l *loader) addArguments(host *Type, f *Field) {
 	}
 	if f.Kind != End && t.hasFilter() && l.isGenerated(d, filterArgument) {
 		add(filterArgument, gql.NamedType(l.filterFor(t), d.Position))
+	}
+	if f.Kind == Match && len(l.searchIndexes(t)) > 0 && l.isGenerated(d, searchArgument) {
+		add(searchArgument, gql.NamedType(l.searchFor(t), d.Position))
 	}
 }
 
@@ -121,21 +120,6 @@ func (l *loader) claim(t *Type, name, suffix string, kind gql.DefinitionKind) (s
 	d := &gql.Definition{Kind: kind, Name: name, Position: t.definition.Position}
 	l.define(d)
 	return name, d
-}
-
-func (l *loader) orderingFor(t *Type) string {
-	if !slices.ContainsFunc(t.Fields, (*Field).sortable) {
-		return ""
-	}
-	name, d := l.claim(t, l.origins[t.Name].ordering, "Ordering", gql.Enum)
-	for _, f := range t.Fields {
-		for _, order := range orderSuffixes {
-			if d != nil && f.sortable() {
-				d.EnumValues = append(d.EnumValues, &gql.EnumValueDefinition{Name: f.Name + order.suffix, Position: f.definition.Position})
-			}
-		}
-	}
-	return name
 }
 
 func (l *loader) filterFor(t *Type) string {

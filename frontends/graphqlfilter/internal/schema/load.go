@@ -15,34 +15,39 @@ import (
 
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
-	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/source"
 )
 
-// steps run in order, until one finds a mistake. The first group changes the document
+// steps run in order, until one finds a mistake that the rest could not get past. The first group changes the document
 // until it spells everything out. The second gives each argument and filter key its
 // meaning from that alone, so a schema that is written that way needs no code of its own.
 var steps = []func(*loader){
+	(*loader).dropGenerated,
 	(*loader).index,
 	(*loader).addBuiltins,
 	(*loader).checkBuiltins,
 	(*loader).findRoots,
+	(*loader).readDirectives,
+	(*loader).checkFields,
 	(*loader).inheritDirectives,
 	(*loader).expandRelationships,
 	(*loader).declareTypes,
 	(*loader).linkTypes,
 	(*loader).addIDsAndRoots,
 	(*loader).readFields,
+	(*loader).readAccess,
+	(*loader).readIndexes,
 	(*loader).generate,
+	(*loader).generateAggregates,
+	(*loader).generateMutations,
+	(*loader).checkInputTypes,
 	(*loader).validate,
 
 	(*loader).readInputs,
 	(*loader).checkDefaults,
 	(*loader).bindArguments,
+	(*loader).addIntrospection,
 }
-
-// mostErrors bounds the mistakes that are reported, and the search for suggestions.
-const mostErrors = 20
 
 type loader struct {
 	*Schema
@@ -50,16 +55,22 @@ type loader struct {
 	definitions map[string]*gql.Definition
 	builtin     map[string]*gql.Definition
 	query       *gql.Definition
+	mutation    *gql.Definition   // nil unless mutations are asked for
 	otherRoots  []string          // the mutation and subscription types
 	origins     map[string]origin // of generated Relationship and Directions types
 	generated   map[string]string // what each generated filter or ordering is for
 	filters     map[binding]*Filter
 	bareRoots   map[string]bool // the root fields that were generated
-	errs        source.Errors
+	added       map[*gql.ArgumentDefinition]bool
+	ordered     map[*Type]string // the name of each ordering that was generated
+	orderings   map[binding]map[string]Order
+	mutations   bool
+	faults
 }
 
-// Load reads the type definitions in the files.
-func Load(files ...*source.File) (*Schema, error) {
+// Load reads the type definitions in the files. With mutations, it also generates those, and
+// reads the type Mutation.
+func Load(mutations bool, files ...*source.File) (*Schema, error) {
 	if len(files) == 0 || slices.Contains(files, nil) {
 		return nil, errors.New("the filter dialect needs a schema")
 	}
@@ -75,19 +86,28 @@ func Load(files ...*source.File) (*Schema, error) {
 		generated:   map[string]string{},
 		filters:     map[binding]*Filter{},
 		bareRoots:   map[string]bool{},
+		added:       map[*gql.ArgumentDefinition]bool{},
+		ordered:     map[*Type]string{},
+		orderings:   map[binding]map[string]Order{},
+		mutations:   mutations,
+		faults:      faults{reported: map[report]*source.Error{}},
 	}
 	for _, file := range files {
-		if err := l.parse(file); err != nil {
-			return nil, err
-		}
+		l.errs = append(l.errs, source.All(l.parse(file))...)
+	}
+	if len(l.errs) > 0 {
+		return nil, l.errs
 	}
 	if len(l.document.Definitions)+len(l.document.Extensions) == 0 {
 		return nil, source.Errorf(files[0].Span(0, 0), "the schema has no types")
 	}
 	for _, step := range steps {
-		if step(l); len(l.errs) > 0 {
-			return nil, l.errs
+		if step(l); l.stopped {
+			break
 		}
+	}
+	if l.Warnings = inOrder(l.Warnings, files); len(l.errs) > 0 {
+		return nil, append(inOrder(l.errs, files), l.Warnings...)
 	}
 	return l.Schema, nil
 }
@@ -128,25 +148,6 @@ func (l *loader) span(at *gql.Position) source.Span {
 	return l.sources[at.Src].Span(at)
 }
 
-// failf reports a mistake once, though what is generated may repeat it.
-func (l *loader) failf(at *gql.Position, format string, args ...any) {
-	err := source.Errorf(l.span(at), format, args...)
-	if len(l.errs) < mostErrors && !slices.ContainsFunc(l.errs, func(e *source.Error) bool { return e.Span == err.Span }) {
-		l.errs = append(l.errs, err)
-	}
-}
-
-func (l *loader) failUnknownType(at *gql.Position, name string) {
-	if len(l.errs) >= mostErrors {
-		return
-	}
-	names := slices.AppendSeq(slices.Collect(maps.Keys(l.definitions)), maps.Keys(input.Scalars))
-	for _, c := range composites {
-		names = append(names, c.name)
-	}
-	l.failf(at, "unknown type %q%s", name, suggest.Hint(name, names))
-}
-
 func (l *loader) define(d *gql.Definition) {
 	l.definitions[d.Name] = d
 	l.document.Definitions = append(l.document.Definitions, d)
@@ -154,20 +155,29 @@ func (l *loader) define(d *gql.Definition) {
 
 // index names the definitions, and folds each extension into its type.
 func (l *loader) index() {
-	for _, d := range l.document.Definitions {
-		if l.definitions[d.Name] != nil {
-			l.failf(d.Position, "type %q is defined twice", d.Name)
-		}
-		l.definitions[d.Name] = d
+	written, extensions := l.document.Definitions, gql.DefinitionList(nil)
+	l.document.Definitions = nil
+	isRoot := func(name string) bool {
+		return slices.Contains(slices.Collect(maps.Values(l.rootNames())), name)
 	}
-	for _, extension := range l.document.Extensions {
+	for _, d := range written {
+		switch {
+		case l.definitions[d.Name] == nil:
+			l.define(d)
+		case isRoot(d.Name): // each file of a schema may have its own
+			extensions = append(extensions, d)
+		default:
+			l.rejectf(d.Position, "type %q is defined twice", d.Name)
+		}
+	}
+	for _, extension := range append(extensions, l.document.Extensions...) {
 		switch d := l.definitions[extension.Name]; {
-		case d == nil && slices.Contains([]string{"Query", "Mutation", "Subscription"}, extension.Name):
+		case d == nil && isRoot(extension.Name):
 			l.define(extension)
 		case d == nil:
-			l.failUnknownType(extension.Position, extension.Name)
+			l.rejectUnknownType(extension.Position, extension.Name)
 		case d.Kind != extension.Kind:
-			l.failf(extension.Position, "%s is extended as another kind of type than it is", d.Name)
+			l.rejectf(extension.Position, "%s is extended as another kind of type than it is", d.Name)
 		default:
 			d.Directives = append(d.Directives, extension.Directives...)
 			d.Interfaces = append(d.Interfaces, extension.Interfaces...)
@@ -180,26 +190,51 @@ func (l *loader) index() {
 	l.document.Extensions = nil
 }
 
-func (l *loader) findRoots() {
+func (l *loader) rootNames() map[gql.Operation]string {
 	names := map[gql.Operation]string{gql.Query: "Query", gql.Mutation: "Mutation", gql.Subscription: "Subscription"}
-	declared := false
 	for _, definition := range slices.Concat(l.document.Schema, l.document.SchemaExtension) {
 		for _, root := range definition.OperationTypes {
 			names[root.Operation] = root.Type
-			declared = declared || root.Operation == gql.Query
 		}
 	}
-	if len(l.document.Schema) > 0 && !declared {
-		first := l.document.Schema[0]
-		first.OperationTypes = append(first.OperationTypes, &gql.OperationTypeDefinition{Operation: gql.Query, Type: "Query", Position: first.Position})
-	}
+	return names
+}
+
+func (l *loader) findRoots() {
+	names := l.rootNames()
 	l.otherRoots = []string{names[gql.Mutation], names[gql.Subscription]}
-	switch l.query = l.definitions[names[gql.Query]]; {
-	case l.query == nil:
-		l.query = &gql.Definition{Kind: gql.Object, Name: names[gql.Query], Position: l.document.Definitions[0].Position}
-		l.define(l.query)
-	case l.query.Kind != gql.Object:
-		l.failf(l.query.Position, "%s must be an object type", l.query.Name)
+	l.query = l.root(names[gql.Query])
+	l.declareRoot(gql.Query, l.query)
+	if l.mutations {
+		l.mutation = l.root(names[gql.Mutation])
+	}
+}
+
+// root returns the definition of a root type, which is new if the schema has none.
+func (l *loader) root(name string) *gql.Definition {
+	d := l.definitions[name]
+	switch {
+	case d == nil && name == l.otherRoots[0]: // defined once it has a field
+		d = &gql.Definition{Kind: gql.Object, Name: name, Position: l.query.Position, Directives: generatedMark()}
+	case d == nil:
+		d = &gql.Definition{Kind: gql.Object, Name: name, Position: l.document.Definitions[0].Position}
+		l.define(d)
+	case d.Kind != gql.Object:
+		l.failf(d.Position, "%s must be an object type", name)
+	}
+	return d
+}
+
+// declareRoot adds a root to a schema { … } that leaves it out.
+func (l *loader) declareRoot(operation gql.Operation, d *gql.Definition) {
+	for _, definition := range slices.Concat(l.document.Schema, l.document.SchemaExtension) {
+		if slices.ContainsFunc(definition.OperationTypes, func(root *gql.OperationTypeDefinition) bool { return root.Operation == operation }) {
+			return
+		}
+	}
+	if len(l.document.Schema) > 0 {
+		first := l.document.Schema[0]
+		first.OperationTypes = append(first.OperationTypes, &gql.OperationTypeDefinition{Operation: operation, Type: d.Name, Position: first.Position})
 	}
 }
 
@@ -208,17 +243,20 @@ func (l *loader) validate() {
 	document, err := parser.ParseSchema(validator.Prelude)
 	if err == nil {
 		document.Merge(l.document)
-		_, err = validator.ValidateSchemaDocument(document)
+		l.Introspected, err = validator.ValidateSchemaDocument(document)
 	}
-	fault, ok := errors.AsType[*gqlerror.Error](err)
-	if !ok {
+	// After another mistake, the validator may only be repeating it.
+	if l.stopped = err != nil; err == nil || len(l.errs) > 0 {
 		return
 	}
-	for in, src := range l.sources {
-		if fault.Extensions["file"] == in.Name {
-			l.errs = append(l.errs, src.Locate(fault))
-			return
+	if fault, ok := errors.AsType[*gqlerror.Error](err); ok {
+		for in, src := range l.sources {
+			if fault.Extensions["file"] == in.Name {
+				l.errs = append(l.errs, src.Locate(fault))
+				return
+			}
 		}
+		err = errors.New(fault.Message)
 	}
-	l.failf(nil, "%s", fault.Message)
+	l.failf(nil, "%v", err)
 }

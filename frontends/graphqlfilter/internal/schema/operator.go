@@ -105,6 +105,9 @@ var operators = withFolded([]*Operator{
 // equality is the operator of an argument that is named after a field.
 var equality = operators[0]
 
+// membership is that of such an argument that is a list, where the field is not.
+var membership = &Operator{For: values, Cypher: ast.In}
+
 // withFolded adds the _i form of each operator on text.
 func withFolded(plain []*Operator) []*Operator {
 	all := slices.Clone(plain)

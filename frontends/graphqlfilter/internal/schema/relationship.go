@@ -13,7 +13,7 @@ import (
 )
 
 // An origin holds the names that go with a type generated from a relationship type.
-type origin struct{ filter, ordering string }
+type origin struct{ name, filter, ordering string }
 
 // A plain relationship is a type that has both ends as fields, as users write it.
 //
@@ -22,7 +22,11 @@ type plain struct {
 	*gql.Definition
 	relation string
 	from, to *gql.FieldDefinition
-	renamed  bool // @relation(from:, to:) names the two fields
+}
+
+// renames reports whether @relation(from:, to:) gives that end another name than its own.
+func (p plain) renames(end *gql.FieldDefinition) bool {
+	return text(p.Directives.ForName("relation"), "from") == end.Name || text(p.Directives.ForName("relation"), "to") == end.Name
 }
 
 var directions = map[string]ast.Direction{"IN": ast.Incoming, "OUT": ast.Outgoing, "BOTH": ast.Undirected}
@@ -49,7 +53,7 @@ func (l *loader) direction(relation *gql.Directive) (_ ast.Direction, given bool
 	word := strings.ToUpper(value.Raw)
 	direction, ok := directions[word]
 	if !ok {
-		l.failf(value.Position, "direction must be IN, OUT or BOTH, not %s%s", value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
+		l.rejectf(value.Position, "direction must be IN, OUT or BOTH, not %s%s", value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
 	}
 	value.Kind, value.Raw = gql.EnumValue, word
 	return direction, true
@@ -74,8 +78,12 @@ func (l *loader) inherited(d *gql.Definition, name string) *gql.FieldDefinition 
 func (l *loader) inheritDirectives() {
 	for _, d := range l.document.Definitions {
 		for _, f := range d.Fields {
-			if parent := l.inherited(d, f.Name); parent != nil && meaning(f) == nil && meaning(parent) != nil {
+			parent := l.inherited(d, f.Name)
+			if parent != nil && meaning(f) == nil && meaning(parent) != nil {
 				f.Directives = append(f.Directives, meaning(parent))
+			}
+			if parent != nil && f.Directives.ForName("alias") == nil {
+				f.Directives = append(f.Directives, parent.Directives.ForNames("alias")...)
 			}
 		}
 	}
@@ -86,13 +94,14 @@ func (l *loader) asPlain(d *gql.Definition) (plain, bool) {
 		return plain{}, false
 	}
 	relation := d.Directives.ForName("relation")
-	p := plain{
-		Definition: d,
-		relation:   cmp.Or(text(relation, "name"), upperSnake(d.Name)),
-		from:       d.Fields.ForName(text(relation, "from")),
-		to:         d.Fields.ForName(text(relation, "to")),
+	end := func(name string) *gql.FieldDefinition {
+		if renamed := d.Fields.ForName(text(relation, name)); l.isEnd(renamed) {
+			return renamed
+		}
+		return d.Fields.ForName(name)
 	}
-	if p.renamed = p.from != nil && p.to != nil && p.from != p.to; !p.renamed {
+	p := plain{Definition: d, relation: cmp.Or(text(relation, "name"), upperSnake(d.Name)), from: end("from"), to: end("to")}
+	if p.from == p.to {
 		p.from, p.to = d.Fields.ForName("from"), d.Fields.ForName("to")
 	}
 	return p, l.isEnd(p.from) && l.isEnd(p.to)
@@ -172,21 +181,20 @@ func (l *loader) expand(host *gql.Definition, f *gql.FieldDefinition, p plain) {
 		far = p.from
 	}
 	if !l.fits(host, from) && !l.fits(host, to) {
-		l.failf(f.Position, "%s goes from %s to %s, so it cannot be a field of %s", p.Name, from, to, host.Name)
-		return
+		return // readEdge says so
 	}
 
 	name := "_" + host.Name + strings.ToUpper(f.Name[:1]) + f.Name[1:]
-	names := origin{filter: "_" + host.Name + p.Name + "Filter", ordering: "_" + p.Name + "Ordering"}
+	names := origin{name: p.Name, filter: "_" + host.Name + p.Name + "Filter", ordering: "_" + p.Name + "Ordering"}
 	if from == to {
 		names.filter = "_" + p.Name + "Filter"
 	}
 	fields := slices.DeleteFunc(slices.Clone(p.Fields), func(f *gql.FieldDefinition) bool { return f == p.from || f == p.to })
 	end := &gql.FieldDefinition{Name: far.Type.Name(), Type: gql.NamedType(far.Type.Name(), far.Position), Position: far.Position}
-	if p.renamed && (from != to || given) {
+	if p.renames(far) && (from != to || given) {
 		end.Name = far.Name
 	}
-	if p.renamed && from == to && given {
+	if (p.renames(p.from) || p.renames(p.to)) && from == to && given {
 		names.filter = name + "Filter" // each side has another key for its node
 	}
 	l.defineView(name, p, f, names, append(fields, end))
@@ -197,7 +205,7 @@ func (l *loader) expand(host *gql.Definition, f *gql.FieldDefinition, p plain) {
 	side := func(end *gql.FieldDefinition) *gql.FieldDefinition {
 		return &gql.FieldDefinition{Name: end.Name, Type: f.Type, Arguments: slices.Clone(f.Arguments), Position: f.Position}
 	}
-	l.defineView(name+"Directions", p, f, origin{filter: "_" + p.Name + "DirectionsFilter"}, gql.FieldList{side(p.from), side(p.to)})
+	l.defineView(name+"Directions", p, f, origin{name: p.Name, filter: "_" + p.Name + "DirectionsFilter"}, gql.FieldList{side(p.from), side(p.to)})
 	f.Type, f.Arguments = gql.NamedType(name+"Directions", f.Position), nil
 }
 

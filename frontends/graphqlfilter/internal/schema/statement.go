@@ -30,6 +30,10 @@ type Statement struct {
 	Query ast.Query
 	// Variables and Parameters are the arguments that it reads in each way.
 	Variables, Parameters []string
+	// Paging holds "first" or "offset" if it reads them and the field does not declare them.
+	Paging []string
+	// Writes says that it is that of a mutation.
+	Writes bool
 
 	text     string
 	branches []*ast.SingleQuery // the operands of a UNION, or else the one query
@@ -40,6 +44,9 @@ type Statement struct {
 func (s *Statement) Reads(argument string) bool {
 	return slices.Contains(s.Variables, argument) || slices.Contains(s.Parameters, argument)
 }
+
+// Pages reports whether the statement cuts its own rows by a generated argument.
+func (s *Statement) Pages(argument string) bool { return slices.Contains(s.Paging, argument) }
 
 // with returns the statement with a WITH of those items before each branch.
 func (s *Statement) with(items []*ast.Item) ast.Query {
@@ -56,22 +63,43 @@ func (s *Statement) with(items []*ast.Item) ast.Query {
 	return &ast.Union{All: s.all, Queries: queries}
 }
 
-func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive *gql.Directive) *Statement {
-	s := &Statement{text: text(directive, "statement")}
+func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive *gql.Directive) (_ *Statement, fault *source.Error) {
+	s := &Statement{text: text(directive, "statement"), Writes: host == l.Mutation}
 	if strings.TrimSpace(s.text) == "" {
-		l.failf(directive.Position, `@cypher needs a statement, as in @cypher(statement: "RETURN 1")`)
-		return s
+		return s, l.warnf(directive.Position, `@cypher needs a statement, as in @cypher(statement: "RETURN 1")`)
 	}
 	var arguments []string
 	for _, argument := range field.Arguments {
 		arguments = append(arguments, argument.Name)
+		if nested := l.nestedStatement(argument.Type.Name(), map[string]bool{}); nested != nil {
+			return s, l.warnf(argument.Position, "%s.%s takes an input with @cypher on its field %q; the original's experimental nested mutations are not supported",
+				host.Name, field.Name, nested.Name)
+		}
 	}
 	if err := s.read(arguments, host.Kind != Root); err != nil {
 		literal := l.span(directive.Arguments.ForName("statement").Value.Position)
-		fault := source.All(err)[0]
-		l.errs = append(l.errs, source.Errorf(graphql.Within(literal, s.text, fault.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, fault.Message))
+		first := source.All(err)[0]
+		return s, l.warn(source.Warningf(graphql.Within(literal, s.text, first.Span), "in the @cypher statement of %s.%s: %s", host.Name, field.Name, first.Message))
 	}
-	return s
+	return s, nil
+}
+
+// nestedStatement returns a field with @cypher in an input type or in those of its fields, or nil.
+func (l *loader) nestedStatement(input string, seen map[string]bool) *gql.FieldDefinition {
+	d := l.definitions[input]
+	if d == nil || d.Kind != gql.InputObject || seen[input] {
+		return nil
+	}
+	seen[input] = true
+	for _, f := range d.Fields {
+		if f.Directives.ForName("cypher") != nil {
+			return f
+		}
+		if nested := l.nestedStatement(f.Type.Name(), seen); nested != nil {
+			return nested
+		}
+	}
+	return nil
 }
 
 func (s *Statement) read(arguments []string, hasThis bool) error {
@@ -81,6 +109,9 @@ func (s *Statement) read(arguments []string, hasThis bool) error {
 	}
 	if len(tree.Prefixes) > 0 {
 		return source.Errorf(tree.Prefixes[0].Span(), "it runs as a subquery, so it cannot start with %s", tree.Prefixes[0].Kind)
+	}
+	if s.Writes {
+		endInReturn(tree.Query)
 	}
 	query, err := s.readParameters(tree.Query, arguments, hasThis)
 	if err == nil {
@@ -106,12 +137,38 @@ func (s *Statement) read(arguments []string, hasThis bool) error {
 	return nil
 }
 
-// readParameters also turns $this into the variable, and refuses writes.
+// endInReturn gives the value null to a mutation that only writes.
+func endInReturn(query ast.Query) {
+	single, ok := query.(*ast.SingleQuery)
+	if !ok {
+		return
+	}
+	switch last := single.Clauses[len(single.Clauses)-1].(type) {
+	case *ast.Return:
+		return
+	case *ast.ProcedureCall:
+		if last.Yield != nil {
+			return
+		}
+	case *ast.Finish:
+		single.Clauses = single.Clauses[:len(single.Clauses)-1]
+	case *ast.SubqueryCall:
+	default:
+		if effect.Of(last) != effect.Data {
+			return
+		}
+	}
+	single.Clauses = append(single.Clauses, &ast.Return{Projection: ast.Projection{Items: []*ast.Item{{Value: &ast.Null{}}}}})
+}
+
+// readParameters also turns $this into the variable, and refuses writes outside a mutation.
 func (s *Statement) readParameters(query ast.Query, arguments []string, hasThis bool) (ast.Query, error) {
 	var faults source.Errors
 	query, err := ast.Rewrite(query, func(c *ast.Cursor) bool {
-		if writes(c.Node()) {
-			faults = append(faults, source.Errorf(c.Node().Span(), "it writes, and mutations are not supported"))
+		if _, batched := c.Node().(*ast.InTransactions); batched {
+			faults = append(faults, source.Errorf(c.Node().Span(), "a request is one transaction, so it cannot run IN TRANSACTIONS"))
+		} else if writes(c.Node()) && (!s.Writes || effect.Of(c.Node()) != effect.Data) {
+			faults = append(faults, source.Errorf(c.Node().Span(), "it writes, which only a field of Mutation may, and only to data"))
 		}
 		if n, ok := c.Node().(*ast.Parameter); ok {
 			switch {
@@ -119,6 +176,8 @@ func (s *Statement) readParameters(query ast.Query, arguments []string, hasThis 
 				s.Parameters = append(s.Parameters, n.Name)
 			case n.Name == This && hasThis:
 				c.Replace(ast.Var(This))
+			case n.Name == firstArgument, n.Name == offsetArgument:
+				s.Paging = append(s.Paging, n.Name)
 			case n.Name != ApplicationParameter:
 				faults = append(faults, source.Errorf(n.Span(), "$%s is neither an argument of the field nor $%s%s",
 					n.Name, ApplicationParameter, suggest.Hint(n.Name, arguments)))

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"slices"
 
 	gql "github.com/vektah/gqlparser/v2/ast"
@@ -10,26 +11,33 @@ const idField = "_id"
 
 func (l *loader) declareTypes() {
 	for _, d := range l.document.Definitions {
-		if !d.IsCompositeType() || slices.Contains(l.otherRoots, d.Name) {
-			continue
+		if d.IsCompositeType() && !slices.Contains(l.otherRoots, d.Name) {
+			t := l.declare(d, l.kindOf(d))
+			t.Origin = t
+			l.readLabels(t)
 		}
-		l.refuseDirectives(d.Directives)
-		t := &Type{Name: d.Name, Kind: l.kindOf(d), definition: d, byName: map[string]*Field{}}
-		if t.Kind != Abstract {
-			t.Members, t.Labels = []*Type{t}, []string{t.Name}
-		}
-		l.Types, l.Named[t.Name] = append(l.Types, t), t
 	}
-	l.Query = l.Named[l.query.Name]
+	if l.Query = l.Named[l.query.Name]; l.mutations {
+		l.Mutation = l.declare(l.mutation, Root)
+		l.Mutation.Origin = l.Mutation
+	}
 }
 
-func (l *loader) refuseDirectives(directives gql.DirectiveList) {
-	for _, directive := range directives {
-		if slices.Contains(refused, directive.Name) {
-			l.failf(directive.Position, "@%s is not supported; limit what a request sees with Options.Restrict", directive.Name)
-		}
+func newType(d *gql.Definition, kind TypeKind) *Type {
+	t := &Type{Name: d.Name, Kind: kind, definition: d, byName: map[string]*Field{}}
+	if kind != Abstract {
+		t.Members, t.Labels = []*Type{t}, []string{t.Name}
 	}
+	return t
 }
+
+func (l *loader) declare(d *gql.Definition, kind TypeKind) *Type {
+	t := newType(d, kind)
+	l.Types, l.Named[t.Name] = append(l.Types, t), t
+	return t
+}
+
+func (t *Type) add(f *Field) { t.Fields, t.byName[f.Name] = append(t.Fields, f), f }
 
 func (l *loader) kindOf(d *gql.Definition) TypeKind {
 	_, isPlain := l.asPlain(d)
@@ -74,10 +82,39 @@ func (l *loader) linkTypes() {
 		}
 	}
 	for _, t := range l.Types {
-		if len(t.Members) == 0 && len(l.errs) == 0 {
-			l.failf(t.definition.Position, "%s has no members, so there is no label to match", t.Name)
+		if len(t.Members) == 0 && !l.stopped {
+			t.fault = l.warnf(t.definition.Position, "%s has no members, so there is no label to match", t.Name)
+		}
+		for _, member := range t.Members {
+			t.fault = cmp.Or(t.fault, member.fault)
+		}
+		if t.Relation != "" && !l.hasBothEnds(t) {
+			t.Origin = l.originOf(t)
 		}
 	}
+}
+
+// originOf returns the relationship type that a view shows, or nil. A schema that spells its views
+// out does not say, so it is the one of the same name and ends that has the most of their fields.
+func (l *loader) originOf(view *Type) (origin *Type) {
+	if name := l.origins[view.Name].name; name != "" {
+		return l.Named[name]
+	}
+	most := -1
+	for _, t := range l.Types {
+		if t.Relation == view.Relation && t.From == view.From && t.To == view.To && l.hasBothEnds(t) {
+			shared := 0
+			for _, f := range view.definition.Fields {
+				if t.definition.Fields.ForName(f.Name) != nil {
+					shared++
+				}
+			}
+			if shared > most {
+				origin, most = t, shared
+			}
+		}
+	}
+	return origin
 }
 
 func (l *loader) lookup(at *gql.Position, name string) *Type {
@@ -87,7 +124,8 @@ func (l *loader) lookup(at *gql.Position, name string) *Type {
 	case l.definitions[name] != nil || scalarClasses[name] != 0:
 		l.failf(at, "%s is not a node type", name)
 	default:
-		l.failUnknownType(at, name)
+		l.rejectUnknownType(at, name)
+		l.stopped = true
 	}
 	return t
 }
@@ -100,7 +138,9 @@ func (l *loader) addMember(parent, member *Type) {
 		l.failf(member.definition.Position, "only a node type can be a member of %s, and %s is not one", parent.Name, member.Name)
 	case !member.Is(parent):
 		parent.Members, member.Parents = append(parent.Members, member), append(member.Parents, parent)
-		parent.Labels = append(parent.Labels, member.Name)
+		if !slices.Contains(parent.Labels, member.Labels[0]) {
+			parent.Labels = append(parent.Labels, member.Labels[0])
+		}
 	}
 }
 
@@ -113,13 +153,9 @@ func (l *loader) linkEnds(t *Type) {
 		t.Relation, from, to = p.relation, p.from.Type.Name(), p.to.Type.Name()
 	}
 	if t.Relation == "" || from == "" || to == "" {
-		for _, f := range d.Fields {
-			if name := f.Type.Name(); l.definitions[name] == nil && scalarClasses[name] == 0 {
-				l.failUnknownType(f.Type.Position, name)
-				return
-			}
+		if l.stopped = true; !slices.ContainsFunc(d.Fields, isStandIn) {
+			l.failf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
 		}
-		l.failf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
 		return
 	}
 	t.From, t.To = l.lookup(d.Position, from), l.lookup(d.Position, to)

@@ -1,0 +1,161 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+
+	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/compile"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
+	"github.com/cypherkit/cypherkit/internal/records"
+	"github.com/cypherkit/cypherkit/runner"
+)
+
+// An execution answers one request. It first fetches the rows of every root, and then writes the
+// response as it completes them, calling resolvers on the way. So no resolver runs in a transaction,
+// where the driver might run it twice.
+type execution struct {
+	*Server
+	compile.Bound
+	params map[string]any
+
+	out    []byte
+	errors []*Error
+	path   []step
+	room   int // how much more may be written, whether or not it stays in the response
+}
+
+// A result is what the database has for one root.
+type result struct {
+	statements []frontends.Statement
+	value      any
+	err        *Error
+}
+
+var null = json.RawMessage("null")
+
+func (e *execution) run(ctx context.Context, mutation bool) *Response {
+	results := make([]result, len(e.Roots))
+	for i := range results {
+		results[i] = e.translate(i)
+	}
+	if !mutation {
+		e.read(ctx, results)
+	} else if err := e.write(ctx, results); err != nil {
+		return &Response{Data: null, Errors: []*Error{err}, Warnings: e.Warnings}
+	}
+
+	ok := e.fields(len(results), func(i int) *resolved.Selection { return &e.Roots[i].Selection }, func(i int, s *resolved.Selection) bool {
+		switch {
+		case results[i].err != nil:
+			return e.fail(s, s.Field.Written, results[i].err)
+		case results[i].statements != nil:
+			return e.value(ctx, s, s.Field.Written, results[i].value, stored)
+		}
+		return e.field(ctx, e.Type, s, nil, supplied)
+	})
+	switch {
+	case e.room < 0:
+		err := hidden(records.ErrTooLarge)
+		if mutation {
+			err.Message = "the mutation took effect, and its response is too large"
+		}
+		e.out, e.errors = null, []*Error{err}
+	case !ok:
+		e.out = null
+	}
+	return &Response{Data: slices.Clone(e.out), Errors: e.errors, Warnings: e.Warnings}
+}
+
+func (e *execution) translate(root int) (r result) {
+	if fault, cause := e.Refusal(root); fault != nil {
+		if r.err = (&Error{Message: fault.Message, Code: codeRefused, At: fault.Span}); cause != nil {
+			r.err.Cause = cause
+		}
+		return r
+	}
+	var err error
+	if r.statements, err = e.AppendStatements(nil, root); err != nil {
+		r.err = hidden(err)
+	}
+	return r
+}
+
+// transact runs the statements of the results in one transaction. If it fails, it also returns the
+// index of the result that did, or their number if it was the commit.
+func transact(ctx context.Context, db *runner.Runner, results []result) (failed int, _ error) {
+	err := db.Transact(ctx, func(ctx context.Context, tx *runner.Tx) error {
+		for failed = 0; failed < len(results); failed++ {
+			r := &results[failed]
+			if r.statements == nil {
+				continue
+			}
+			response, err := tx.Run(ctx, r.statements...)
+			if err != nil {
+				return err
+			}
+			for _, value := range response.Data { // one statement has a name
+				r.value = value
+			}
+		}
+		return nil
+	})
+	return failed, err
+}
+
+func needsDatabase(r result) bool { return r.statements != nil }
+
+// read runs the roots of a query in one transaction. If one fails, it goes on with the rest in another.
+func (e *execution) read(ctx context.Context, results []result) {
+	for slices.ContainsFunc(results, needsDatabase) {
+		failed, err := transact(ctx, e.reads, results)
+		if err == nil || failed == len(results) {
+			return
+		}
+		fault := hidden(err)
+		if results[failed].statements != nil && (fault.Code == codeInternal || fault.Code == codeRefused) {
+			results[failed].err, results = fault, results[failed+1:]
+			continue
+		}
+		for i := failed; i < len(results); i++ { // the others would fail in the same way
+			if results[i].statements != nil {
+				results[i].err = hidden(err)
+			}
+		}
+		return
+	}
+}
+
+// write runs the roots of a mutation in one transaction, so that all take effect or none does.
+func (e *execution) write(ctx context.Context, results []result) *Error {
+	inDatabase := slices.ContainsFunc(results, needsDatabase)
+	for i, r := range results {
+		switch root := &e.Roots[i]; {
+		case r.err != nil:
+			return e.ofRoot(i, r.err)
+		case inDatabase && root.Supplied && root.Field.Kind != schema.Typename:
+			return e.ofRoot(i, &Error{Code: codeRefused,
+				Message: root.Field.Arguments.Name + " has a resolver, whose effects no transaction can undo; send it apart from the other mutations"})
+		}
+	}
+	if !inDatabase {
+		return nil
+	}
+	switch failed, err := transact(ctx, e.writes, results); {
+	case err == nil:
+		return nil
+	case failed < len(results):
+		return e.ofRoot(failed, hidden(err))
+	default:
+		return hidden(err)
+	}
+}
+
+func (e *execution) ofRoot(i int, err *Error) *Error {
+	if err.Path = []any{e.Roots[i].Key}; err.At.File == nil {
+		err.At = e.Source.Span(e.Roots[i].At)
+	}
+	return err
+}
