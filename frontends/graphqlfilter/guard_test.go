@@ -10,7 +10,6 @@ import (
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/render"
-	"github.com/cypherkit/cypherkit/source"
 )
 
 // The tests of this file need no server. They hold the tree of each statement to a rule.
@@ -246,9 +245,9 @@ func TestNothingWrites(t *testing.T) {
 		"CREATE (n) RETURN 1", "INSERT (n) RETURN 1", "MERGE (n:A) RETURN 1", "SET this.a = 1 RETURN 1", "REMOVE this.a RETURN 1", "DETACH DELETE this RETURN 1",
 		"FOREACH (x IN [1] | CREATE ()) RETURN 1", "CALL () { CREATE () } RETURN 1", "TERMINATE TRANSACTIONS 'a' YIELD message RETURN message",
 	} {
-		schema := source.NewFile("", fmt.Sprintf(`type A { a: Int @cypher(statement: %q) }`, statement))
-		if _, err := graphqlfilter.LoadSchema(schema); err == nil || !strings.Contains(err.Error(), "it writes") {
-			t.Errorf("%s: got %v", statement, err)
+		d := withMutations(t, fmt.Sprintf(`type A { id: ID  a: Int @cypher(statement: %q) }`, statement), graphqlfilter.Options{})
+		for _, request := range []string{"{ A { a } }", "{ A(filter: {a: 1}) { id } }", "{ A(orderBy: a_asc) { id } }", "mutation { CreateA { a } }"} {
+			checkRefused(t, d, frontends.Request{Text: request}, "it writes")
 		}
 	}
 }

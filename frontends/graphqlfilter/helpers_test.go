@@ -47,9 +47,27 @@ func load(t testing.TB, text string) *graphqlfilter.Schema {
 	return schema
 }
 
+func loadWithMutations(t testing.TB, text string) *graphqlfilter.Schema {
+	t.Helper()
+	schema, err := graphqlfilter.SchemaOptions{Mutations: true}.Load(source.NewFile("schema.graphql", text))
+	if err != nil {
+		t.Fatal(source.Format(err))
+	}
+	return schema
+}
+
 func newDialect(t testing.TB, schema string, options graphqlfilter.Options) *graphqlfilter.Dialect {
 	t.Helper()
 	d, err := graphqlfilter.New(load(t, schema), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func withMutations(t testing.TB, schema string, options graphqlfilter.Options) *graphqlfilter.Dialect {
+	t.Helper()
+	d, err := graphqlfilter.New(loadWithMutations(t, schema), options)
 	if err != nil {
 		t.Fatal(err)
 	}

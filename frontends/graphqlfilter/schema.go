@@ -51,15 +51,13 @@ func (s *Schema) Warnings() source.Errors { return slices.Clone(s.model.Warnings
 // String returns the schema, with its generated types, as any GraphQL tool reads it.
 func (s *Schema) String() string { return s.model.String() }
 
-// A NodeType is a type whose values are nodes.
+// A NodeType is a type whose values are nodes. Their label is its name, unless [Schema.GraphName] says otherwise.
 type NodeType struct {
 	Name string
 	// Properties holds the fields that are stored on the node.
 	Properties []Property
 	// Relationships holds the fields that lead to one other node type.
 	Relationships []Relationship
-	// Label is that of the nodes, if @node makes it another than Name.
-	Label string
 }
 
 // A Property is a field that is stored on a node.
@@ -71,8 +69,6 @@ type Property struct {
 	List bool
 	// Values holds those of an enum.
 	Values []string
-	// Key is that in the graph, if @alias makes it another than Name.
-	Key string
 }
 
 // A Relationship is a field that leads from a node to others.
@@ -94,9 +90,6 @@ func (s *Schema) NodeTypes() []NodeType {
 			continue
 		}
 		node := NodeType{Name: t.Name}
-		if t.Labels[0] != t.Name {
-			node.Label = t.Labels[0]
-		}
 		for _, f := range t.Fields {
 			switch {
 			case len(f.Access) > 0, f.Fault != nil:
@@ -111,11 +104,21 @@ func (s *Schema) NodeTypes() []NodeType {
 	return types
 }
 
+// GraphName returns the key of a [Property] in the graph, or with no property the label of a
+// [NodeType]. It differs from the name where @alias or @node says so, and is empty for an unknown one.
+func (s *Schema) GraphName(nodeType, property string) string {
+	switch t := s.model.Named[nodeType]; {
+	case t == nil || t.Kind != schema.Node:
+	case property == "":
+		return t.Labels[0]
+	case t.Field(property) != nil:
+		return t.Field(property).Property
+	}
+	return ""
+}
+
 func (s *Schema) property(f *schema.Field) Property {
 	p := Property{Name: f.Name, Type: f.TypeName(), List: f.List()}
-	if f.Property != f.Name {
-		p.Key = f.Property
-	}
 	if t := s.model.Inputs[f.Written.Name()]; t != nil {
 		for _, value := range t.Fields {
 			p.Values = append(p.Values, value.Name)

@@ -48,6 +48,10 @@ func TestPrintedSchemaLoadsAgain(t *testing.T) {
 			t.Error(err)
 		}
 		again := load(t, printed)
+		writing := loadWithMutations(t, read(t, path)).String()
+		if diff := cmp.Diff(writing, loadWithMutations(t, writing).String()) + cmp.Diff(printed, load(t, writing).String()); diff != "" {
+			t.Errorf("%s changes when it is loaded again with its mutations:\n%s", path, diff)
+		}
 		if diff := cmp.Diff(printed, again.String()) + cmp.Diff(schema.NodeTypes(), again.NodeTypes()); diff != "" {
 			t.Errorf("%s changes when it is loaded again:\n%s", path, diff)
 		}
@@ -80,13 +84,17 @@ func TestSchemaInSeveralFiles(t *testing.T) {
 	}
 }
 
-// In the archive, each schema is followed by a file with the error that it must give.
+// In the archive, each schema is followed by a file with the errors or warnings that it must give.
 func TestSchemaMistakes(t *testing.T) {
 	const path = "testdata/mistakes.txtar"
 	archive := txtar.Parse([]byte(read(t, path)))
 	for i := 0; i < len(archive.Files); i += 2 {
 		file := archive.Files[i]
-		_, err := graphqlfilter.LoadSchema(source.NewFile("", string(file.Data)))
+		text := source.NewFile("", string(file.Data))
+		schema, err := graphqlfilter.SchemaOptions{Mutations: strings.Contains(file.Name, "mutation")}.Load(text)
+		if err == nil && len(schema.Warnings()) > 0 {
+			err = schema.Warnings()
+		}
 		if err == nil || source.All(err)[0].Span.File == nil {
 			t.Fatalf("%s: got %v, want an error with a position", file.Name, err)
 		}
@@ -96,14 +104,14 @@ func TestSchemaMistakes(t *testing.T) {
 }
 
 func FuzzLoadSchema(f *testing.F) {
-	for _, path := range []string{"testdata/library.graphql", "testdata/studio.graphql", "testdata/habits.graphql"} {
+	for _, path := range []string{"testdata/library.graphql", "testdata/studio.graphql", "testdata/habits.graphql", "testdata/application.graphql"} {
 		f.Add(read(f, path))
 	}
 	for _, file := range txtar.Parse([]byte(read(f, "testdata/mistakes.txtar"))).Files {
 		f.Add(string(file.Data))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		schema, err := graphqlfilter.LoadSchema(source.NewFile("", text))
+		schema, err := graphqlfilter.SchemaOptions{Mutations: len(text)%2 == 0}.Load(source.NewFile("", text))
 		if err != nil {
 			return
 		}

@@ -23,12 +23,12 @@ func AllowList(schema *graphqlfilter.Schema) dsl.AllowList {
 	}
 	nodes := schema.NodeTypes()
 	for _, node := range nodes {
-		list[node.Name] = dsl.Entity{Label: node.Label, Fields: map[string]dsl.Field{}, Links: map[string]dsl.Link{}}
+		list[node.Name] = dsl.Entity{Label: schema.GraphName(node.Name, ""), Fields: map[string]dsl.Field{}, Links: map[string]dsl.Link{}}
 	}
 	for _, node := range nodes {
 		entity := list[node.Name]
 		for _, p := range node.Properties {
-			field := dsl.Field{Property: p.Key, Type: scalars[p.Type], List: p.List, Values: p.Values}
+			field := dsl.Field{Property: schema.GraphName(node.Name, p.Name), Type: scalars[p.Type], List: p.List, Values: p.Values}
 			if len(p.Values) > 0 {
 				field.Type = dsl.String
 			}

@@ -61,7 +61,7 @@ func Read(settings *Settings, request frontends.Request) (*Request, error) {
 	case document.Operation.Operation == gql.Subscription:
 		return nil, document.Errorf(document.Operation.Position, "subscriptions are not supported")
 	case r.Root == nil:
-		return nil, document.Errorf(document.Operation.Position, "mutations are not supported until they are turned on")
+		return nil, document.Errorf(document.Operation.Position, "mutations are not supported; the filter dialect only reads until they are turned on")
 	case len(document.Warnings) > 0:
 		unused := document.Warnings[0]
 		return nil, source.Errorf(unused.Span, "%s", unused.Message)

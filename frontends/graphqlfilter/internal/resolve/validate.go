@@ -185,7 +185,7 @@ func (g *gathering) addField(parent *schema.Type, field *gql.Field) error {
 	case f == nil:
 		return g.unknownField(parent, field)
 	case f.Kind == schema.Introspects && !g.settings.Served:
-		return g.Source.Errorf(field.Position, "introspection has no Cypher to translate to; run the request, or serve the schema")
+		return g.Source.Errorf(field.Position, "introspection is not supported in a translation, as it has no Cypher; run the request, or serve the schema")
 	case f.Kind == schema.Mutates && isExperimental(field, f):
 		return g.Source.Errorf(field.Position, "the original's experimental mutations, with where: and data:, are not supported")
 	case f.Target == nil && len(field.SelectionSet) > 0:

@@ -23,8 +23,10 @@ var (
 	standard = []string{"deprecated", "specifiedBy", "oneOf", "skip", "include", "defer"}
 	// To pass over one of these directives of @neo4j/graphql would show what it hides, or with
 	// mutations, let clients write what it protects.
-	hiding     = []string{"private", "authentication", "authorization", "subscriptionsAuthorization", "exclude", "selectable", "filterable", "sortable", "writeonly", "query"}
-	protecting = []string{"readonly", "settable", "mutation", "populatedBy", "callback", "timestamp"}
+	hiding     = []string{"private", "authentication", "authorization", "subscriptionsAuthorization", "exclude", "writeonly", "query", "selectable", "filterable", "sortable"}
+	protecting = []string{"readonly", "populatedBy", "callback", "timestamp", "settable", "mutation"}
+	// With no arguments, these allow everything.
+	permitting = []string{"query", "selectable", "filterable", "sortable", "settable", "mutation"}
 	federation = []string{"key", "external", "requires", "provides", "extends"}
 )
 
@@ -87,6 +89,8 @@ func (l *loader) readDirectives() {
 func (l *loader) refuse(use *gql.Directive, where gql.DirectiveLocation, declared bool) bool {
 	onOutput := slices.Contains([]gql.DirectiveLocation{gql.LocationObject, gql.LocationInterface, gql.LocationUnion, gql.LocationFieldDefinition}, where)
 	switch {
+	case slices.Contains(permitting, use.Name) && len(use.Arguments) == 0:
+		return false
 	case slices.Contains(hiding, use.Name), l.mutations && slices.Contains(protecting, use.Name),
 		use.Name == "auth" && use.Arguments.ForName("rules") != nil:
 		l.rejectf(use.Position, "@%s of @neo4j/graphql is not supported, and to ignore it would be unsafe; use a guard, @hasRole or a resolver", use.Name)
