@@ -1,101 +1,90 @@
-// Server is a GraphQL endpoint over Neo4j.
+// Server is a GraphQL endpoint with a tenant and two resolvers. It trusts the headers X-Tenant, X-User
+// and X-Role, as a service may behind a gateway that sets them.
 //
-//	NEO4J_URI=neo4j://localhost NEO4J_PASSWORD=… go run ./examples/server examples/movies.graphql
-//	curl localhost:8080/graphql -d '{"query": "{ Movie(first: 3) { title } }"}'
+//	NEO4J_URI=neo4j://localhost NEO4J_PASSWORD=… go run ./examples/server
+//	curl localhost:8080 -H 'X-Tenant: acme' -H 'X-User: Ann' --json '{"query": "{ me { greeting } }"}'
 package main
 
 import (
 	"context"
-	"encoding/json"
+	_ "embed"
 	"errors"
+	"fmt"
 	"log"
 	"net/http"
 	"os"
+	"slices"
 	"time"
 
-	"github.com/cypherkit/cypherkit/frontends"
+	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
+	"github.com/cypherkit/cypherkit/frontends/plan"
+	"github.com/cypherkit/cypherkit/parse"
 	"github.com/cypherkit/cypherkit/runner"
 	"github.com/cypherkit/cypherkit/source"
 )
 
+//go:embed schema.graphql
+var types string
+
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: server SCHEMA")
-	}
-	dialect, err := load(os.Args[1])
-	if err != nil {
-		log.Fatal(source.Format(err))
-	}
-	db, err := runner.Open(context.Background(), os.Getenv("NEO4J_URI"), runner.Options{
-		Username: os.Getenv("NEO4J_USERNAME"), Password: os.Getenv("NEO4J_PASSWORD"), Timeout: 10 * time.Second,
-	})
+	db, err := runner.Open(context.Background(), os.Getenv("NEO4J_URI"), runner.Options{Password: os.Getenv("NEO4J_PASSWORD"), Write: true})
 	if err != nil {
 		log.Fatal(err)
 	}
-	http.Handle("POST /graphql", endpoint{dialect, db})
-	log.Fatal((&http.Server{Addr: "localhost:8080", ReadTimeout: 10 * time.Second}).ListenAndServe())
+	handler, err := newHandler(db)
+	if err != nil {
+		log.Fatal(source.Format(err))
+	}
+	log.Fatal((&http.Server{Addr: "localhost:8080", Handler: handler, ReadTimeout: 10 * time.Second}).ListenAndServe())
 }
 
-func load(path string) (*graphqlfilter.Dialect, error) {
-	text, err := os.ReadFile(path)
+func newHandler(db *runner.Runner) (http.Handler, error) {
+	schema, err := graphqlfilter.SchemaOptions{Mutations: true, Strict: true}.Load(source.NewFile("schema.graphql", types))
 	if err != nil {
 		return nil, err
 	}
-	schema, err := graphqlfilter.LoadSchema(source.NewFile(path, string(text)))
+	ours, err := parse.Expr("this.tenant = $tenant")
 	if err != nil {
 		return nil, err
 	}
-	return graphqlfilter.New(schema, graphqlfilter.Options{MaxFirst: 1000})
-}
-
-type endpoint struct {
-	dialect frontends.Dialect
-	db      *runner.Runner
-}
-
-func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	var body struct {
-		Query, OperationName string
-		Variables            map[string]any
-	}
-	decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, 1<<20))
-	decoder.UseNumber() // or large integers lose digits
-	if err := decoder.Decode(&body); err != nil {
-		reply(w, http.StatusBadRequest, failure(err))
-		return
-	}
-	translation, err := e.dialect.Translate(frontends.Request{Text: body.Query, Operation: body.OperationName, Variables: body.Variables})
+	guard, err := plan.NewGuard(plan.Rules{
+		Labels: map[string]ast.Expr{"Writer": ours, "Book": ours},
+		Types:  map[string]ast.Expr{"WROTE": plan.Open()},
+	})
 	if err != nil {
-		reply(w, http.StatusBadRequest, failure(err))
-		return
+		return nil, err
 	}
-	response, err := e.db.Run(r.Context(), translation.Statements...)
+	dialect, err := graphqlfilter.New(schema, graphqlfilter.Options{Guard: guard})
 	if err != nil {
-		log.Print(err) // it may quote the query or the data, which are not for the client
-		reply(w, http.StatusBadGateway, failure(errors.New("the database could not answer")))
-		return
+		return nil, err
 	}
-	reply(w, http.StatusOK, response)
+	return server.New(dialect, db, server.Options{
+		Caller:    caller,
+		Resolvers: map[string]server.Resolver{"Query.me": me, "Writer.greeting": greeting},
+	})
 }
 
-// failure returns the errors as GraphQL has them.
-func failure(err error) map[string]any {
-	var list []map[string]any
-	for _, e := range source.All(err) {
-		entry := map[string]any{"message": e.Message}
-		if at := e.Span.Position(); at.Line > 0 {
-			entry["locations"] = []map[string]int{{"line": at.Line, "column": at.Column}}
-		}
-		list = append(list, entry)
+func caller(r *http.Request) (server.Caller, error) {
+	if r.Header.Get("X-Tenant") == "" {
+		return server.Caller{}, errors.New("no tenant")
 	}
-	return map[string]any{"errors": list}
+	return server.Caller{
+		Params: map[string]any{"tenant": r.Header.Get("X-Tenant"), "user": r.Header.Get("X-User")},
+		Allows: func(rule graphqlfilter.Access) bool {
+			return rule.Directive == "hasRole" && slices.Contains(rule.Values, r.Header.Get("X-Role"))
+		},
+	}, nil
 }
 
-func reply(w http.ResponseWriter, status int, body any) {
-	w.Header().Set("Content-Type", "application/json")
-	w.WriteHeader(status)
-	if err := json.NewEncoder(w).Encode(body); err != nil {
-		log.Print(err)
+func me(_ context.Context, call server.Call) (any, error) {
+	return server.Find{"name": call.Params["user"]}, nil
+}
+
+func greeting(_ context.Context, call server.Call) (any, error) {
+	if call.Args["polite"] == true {
+		return fmt.Sprintf("Dear %s", call.Parent["name"]), nil
 	}
+	return "Hi", nil
 }
