@@ -69,6 +69,12 @@ func TestMistakesAreRefused(t *testing.T) {
 		{"nothing to write", write(&plan.Link{Action: plan.Update, Where: plan.And{}})},
 		{"nothing to write", write(plan.Set{})},
 		{"after its Delete", write(&plan.Delete{}, set)},
+		{"no Labels", write(plan.Labels{})},
+		{"label is empty", write(plan.Labels{Names: []string{""}})},
+		{"only write of a query that yields", write(&plan.Link{Action: plan.Connect, Hop: out("R"), Where: plan.And{}, Keep: true})},
+		{"neither disconnect", &plan.Query{Rows: write().Rows, Writes: []plan.Write{&plan.Link{Action: plan.Disconnect, Where: plan.And{}, Keep: true}}, Yield: param(1)}},
+		{"must be the source", where(&plan.Count{Rows: plan.Rows{From: &plan.Call{Query: call("CREATE (n) RETURN n").Query, Writes: true}}})},
+		{`the name "a"`, &plan.Query{Rows: plan.Rows{From: &plan.Node{Name: "a"}}, Yield: &plan.Count{Rows: plan.Rows{From: &plan.Hop{To: plan.Node{Is: &plan.Property{Of: "a", Key: "b"}}}}}}},
 		{"a write must be", write((*plan.Link)(nil))},
 	} {
 		if s, err := plan.Lower(c.query, plan.Options{}); err == nil || !strings.Contains(err.Error(), c.want) {
