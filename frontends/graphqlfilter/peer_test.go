@@ -18,13 +18,28 @@ import (
 type peerAnswer struct {
 	Cypher, Error string
 	Params        map[string]any
+	// Printed is an augmented schema.
+	Printed string
+	// Fields holds the statement of each root field of a mutation, in order.
+	Fields []peerStatement
 }
 
-// askPeer runs testdata/peer.js, or skips the test.
+// A peerStatement has each integer among its parameters as {"$int": "1"}, since JSON has only floats.
+type peerStatement struct {
+	Key, Cypher string
+	Params      map[string]any
+}
+
+// askPeer runs testdata/peer.js. Without the original it skips the test, or fails it if
+// CYPHERKIT_TEST_REQUIRE is set.
 func askPeer(t *testing.T, question map[string]any) (answers []peerAnswer) {
 	t.Helper()
 	if os.Getenv("CYPHERKIT_PEERS") == "" {
-		t.Skip("set CYPHERKIT_PEERS to a folder whose node_modules has neo4j-graphql-js 2.19.2; docs/graphqlfilter.md says how")
+		const advice = "set CYPHERKIT_PEERS to a folder whose node_modules has neo4j-graphql-js 2.19.2; docs/graphqlfilter.md says how"
+		if os.Getenv("CYPHERKIT_TEST_REQUIRE") != "" {
+			t.Fatal(advice)
+		}
+		t.Skip(advice)
 	}
 	in, err := json.Marshal(question)
 	if err != nil {
