@@ -20,19 +20,21 @@ func TestMutationsThatCouldReachTooMuchAreRefused(t *testing.T) {
 	d := withMutations(t, `
 		type A { id: ID!  n: Int  day: Date  days: [Date]  at: Point  next: A @relation(name: "R", direction: OUT) }
 		input _AInput { id: ID  n: Int }
-		type Mutation { DeleteA(id: ID, n: Int): A  UpdateA(id: ID, m: Int): A  off: A @neo4j_ignore }`, graphqlfilter.Options{})
+		type Mutation { DeleteA(id: ID, n: Int): A  UpdateA(id: ID, m: Int): A  MergeA(n: Int): A  off: A @neo4j_ignore }`, graphqlfilter.Options{})
 	for request, want := range map[string]string{
-		"DeleteA { id }":                                     "needs the id of the A",
-		"DeleteA(n: 1) { id }":                               "needs the id of the A",
-		"DeleteA(id: null) { id }":                           "needs the id of the A",
-		"UpdateA(id: 1, m: 2) { id }":                        "no such property",
-		"RemoveANext(from: {id: 1}, to: {}) { __typename }":  "needs the id of the A",
-		"AddANext(from: {n: 1}, to: {id: 1}) { __typename }": "needs the id of the A",
-		"CreateA(day: {}) { id }":                            "needs year",
-		"CreateA(day: {year: 2020, day: 3}) { id }":          "needs month",
-		"CreateA(days: [null]) { id }":                       "cannot hold null",
-		"CreateA(at: {x: 1}) { id }":                         "needs either x and y",
-		"off { id }":                                         "has no resolver",
+		"DeleteA { id }":                                              "needs the id of the A",
+		"DeleteA(n: 1) { id }":                                        "needs the id of the A",
+		"DeleteA(id: null) { id }":                                    "needs the id of the A",
+		"UpdateA(id: 1, m: 2) { id }":                                 "no such property",
+		"RemoveANext(from: {id: 1}, to: {}) { __typename }":           "needs the id of the A",
+		"AddANext(from: {n: 1}, to: {id: 1}) { __typename }":          "needs the id of the A",
+		"CreateA(day: {}) { id }":                                     "needs year",
+		"CreateA(day: {year: 2020, day: 3}) { id }":                   "needs month",
+		"CreateA(days: [null]) { id }":                                "cannot hold null",
+		"CreateA(at: {x: 1}) { id }":                                  "needs either x and y",
+		"CreateA(at: {x: 1, y: 2, longitude: 3, latitude: 4}) { id }": "needs either x and y",
+		"MergeA(n: 1) { id }":                                         `needs the argument "id"`,
+		"off { id }":                                                  "has no resolver",
 	} {
 		checkRefused(t, d, frontends.Request{Text: "mutation { " + request + " }"}, want)
 	}

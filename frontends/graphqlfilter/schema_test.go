@@ -121,3 +121,28 @@ func FuzzLoadSchema(f *testing.F) {
 		}
 	})
 }
+
+// neo4j-graphql-js takes each of these.
+func TestSchemasThatTheOriginalLoads(t *testing.T) {
+	for _, text := range []string{
+		`schema { query: Query  mutation: Mutation } type A { x: Int }`,
+		`type A { x: Int } type Mutation`,
+		`type A { x: Int  b: A @relation(name: "R", direction: OUT) } type Mutation { link(to: _AInput!): _AddABPayload @neo4j_ignore }`,
+		`type A { x: Int } type Query { a: [A] } type Query { b: [A] } type Query { a(x: Int): [A]  b: [A] }`,
+		`scalar String directive @a on OBJECT directive @a on OBJECT type A @a { x: Int }`,
+		`directive @index(name: String) on FIELD_DEFINITION type A { x: Int @index(name: "a") }`,
+		`type A { x: Int } type Mutation { m(at: _Neo4jDateTime, a: _AInput): A @cypher(statement: "CREATE (a:A) RETURN a") }`,
+		`type Subscription { x: Int } type A { x: Int  s: [Subscription] @relation(name: "R", direction: OUT) }`,
+		`interface T { x: Int } type A implements T { x: Int  r: [R] } type R implements T @relation(name: "R") { from: A  to: A  x: Int }`,
+		`interface I { x: Int  r: [R] } type A implements I { x: Int  r: [R] } type B { x: Int } type R @relation(name: "R") { from: A  to: B }`,
+		`type A { x: Int  r: [R] } type R @relation(name: "R") { from: A  to: [A] }`,
+		`type A { x: Int  r: [R]  bC: [R] } type AR { x: Int } type AB { c: [R] } type R @relation(name: "R") { from: A  to: AB }`,
+	} {
+		for _, schema := range []*graphqlfilter.Schema{load(t, text), loadWithMutations(t, text)} {
+			if _, err := gqlparser.LoadSchema(&gql.Source{Input: schema.String()}); err != nil {
+				t.Errorf("%s: %v", text, err)
+			}
+			translate(t, newDialect(t, schema.String(), graphqlfilter.Options{}), frontends.Request{Text: "{ A(filter: {x: 1}) { x } }"})
+		}
+	}
+}

@@ -3,8 +3,12 @@ package server_test
 import (
 	"testing"
 
+	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
+	"github.com/cypherkit/cypherkit/frontends/plan"
 	"github.com/cypherkit/cypherkit/internal/neotest"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 // The graph also has nodes that lack one of their type's labels, which no request may meet.
@@ -44,7 +48,7 @@ func TestReads(t *testing.T) {
 		// Sorting over a relationship.
 		exchange{`{ Book(orderBy: author_born_desc) { id } Writer(orderBy: [works_count_asc]) { name } }`, "{Book:[{id:'sea'},{id:'river'}],Writer:[{name:'Cy'},{name:'Bob'},{name:'Ann'}]}"},
 		// One root that fails leaves the others.
-		exchange{`{ a: ratio(by: 2) b: ratio(by: 0) c: ratio(by: 3) d: ratio(by: 0) version e: ratio(by: 1) }`, "{a:3,b:null,c:2,d:null,version:null,e:6} INTERNAL[b] INTERNAL[d] REFUSED[version]"},
+		exchange{`{ a: ratio(by: 2) b: ratio(by: 0) c: ratio(by: 3) d: ratio(by: 0) version e: ratio(by: 1) }`, "{a:3,b:null,c:2,d:null,version:null,e:6} REJECTED[b] REJECTED[d] REFUSED[version]"},
 		exchange{`{ Book(id: "sea") { cover } }`, "{Book:[{cover:null}]}"},
 	)
 }
@@ -68,7 +72,7 @@ func TestMutations(t *testing.T) {
 			AddBookAuthor(from: {name: "Cy"}, to: {id: "new"}) { from { works { title } } } __typename }`,
 			"{CreateBook:{reprints:[{year:2001},{year:2002}]},AddBookAuthor:{from:{works:[{title:'New'}]}},__typename:'Mutation'}"},
 		// All take effect, or none.
-		exchange{`mutation { DeleteBook(id: "new") { id } fail(by: 0) CreateWriter(name: "Dee") { name } }`, "null INTERNAL[fail]"},
+		exchange{`mutation { DeleteBook(id: "new") { id } fail(by: 0) CreateWriter(name: "Dee") { name } }`, "null REJECTED[fail]"},
 		exchange{`mutation { DeleteBook(id: "new") { id } CreateTally { n } x: CreateBook { broken } }`, "null REFUSED[x]"},
 		exchange{`{ BookAggregate { count } WriterAggregate { count } TallyAggregate { count } }`, "{BookAggregate:{count:3},WriterAggregate:{count:3},TallyAggregate:{count:0}}"},
 		// Further labels hold for writes too.
@@ -87,4 +91,26 @@ func TestMutations(t *testing.T) {
 		exchange{`mutation { enrol(names: ["D", "E", "F"]) { name } forget(name: "Ann") }`, "{enrol:{name:'D'},forget:null}"},
 		exchange{`{ WriterAggregate { count } }`, "{WriterAggregate:{count:5}}"},
 	)
+}
+
+func TestADeleteCannotDetachWhatIsHidden(t *testing.T) {
+	schema, err := graphqlfilter.SchemaOptions{Mutations: true}.Load(source.NewFile("", "type Writer { name: String! }"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	guard, err := plan.NewGuard(plan.Rules{Labels: map[string]ast.Expr{"Writer": plan.Open()}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, err := graphqlfilter.New(schema, graphqlfilter.Options{Guard: guard})
+	if err != nil {
+		t.Fatal(err)
+	}
+	neotest.EachAlone(t, func(t *testing.T, db *neotest.Server) {
+		db.Commit(t, library, nil)
+		check(t, newServer(t, d, writable(db), server.Options{}), db.Target,
+			exchange{`mutation { DeleteWriter(name: "Ann") { name } }`, "null REFUSED[]"},
+			exchange{`{ WriterAggregate { count } }`, "{WriterAggregate:{count:3}}"},
+		)
+	})
 }

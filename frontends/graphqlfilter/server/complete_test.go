@@ -51,7 +51,7 @@ func TestNullGoesUpToWhatMayBeNull(t *testing.T) {
 			exchange{"{ A(n: 1) { sure { name } } }", "{A:[null]} BAD_VALUE[A 0 sure name]"},
 			exchange{"{ some(orderBy: n_asc) { name } __typename }", "{some:null,__typename:'Query'} BAD_VALUE[some 1 name]"},
 			exchange{"{ A { n } all(orderBy: n_asc) { name } }", "null BAD_VALUE[all 1 name]"},
-			exchange{"{ A { n } boom }", "null INTERNAL[boom]"},
+			exchange{"{ A { n } boom }", "null REJECTED[boom]"},
 		)
 	})
 }

@@ -56,15 +56,14 @@ func (e *execution) run(ctx context.Context, mutation bool) *Response {
 		}
 		return e.field(ctx, e.Type, s, nil, supplied)
 	})
-	switch {
-	case e.room < 0:
-		err := hidden(records.ErrTooLarge)
-		if mutation {
-			err.Message = "the mutation took effect, and its response is too large"
-		}
-		e.out, e.errors = null, []*Error{err}
-	case !ok:
+	if e.room < 0 {
+		ok, e.errors = false, []*Error{hidden(records.ErrTooLarge)}
+	}
+	if !ok {
 		e.out = null
+	}
+	if !ok && slices.ContainsFunc(results, needsDatabase) && mutation { // null data would read as a rollback
+		e.errors = slices.Insert(e.errors, 0, &Error{Code: codeCommitted, Message: "the mutation took effect, but its result cannot be given; do not send it again"})
 	}
 	return &Response{Data: slices.Clone(e.out), Errors: e.errors, Warnings: e.Warnings}
 }
@@ -115,7 +114,7 @@ func (e *execution) read(ctx context.Context, results []result) {
 			return
 		}
 		fault := hidden(err)
-		if results[failed].statements != nil && (fault.Code == codeInternal || fault.Code == codeRefused) {
+		if results[failed].statements != nil && slices.Contains([]string{codeRejected, codeRefused, codeInternal}, fault.Code) {
 			results[failed].err, results = fault, results[failed+1:]
 			continue
 		}

@@ -97,8 +97,8 @@ func TestAClientIsNotShownTheCause(t *testing.T) {
 		return neotest.Answer{HangUp: m.Kind == "COMMIT" && !m.ReadOnly}
 	})
 	for request, c := range map[string]struct{ code, cause string }{
-		"{ Essay { id } }":                {"INTERNAL", "a secret"},
-		"mutation { CreateEssay { id } }": {"INTERNAL", "a secret"},
+		"{ Essay { id } }":                {"REJECTED", "a secret"},
+		"mutation { CreateEssay { id } }": {"REJECTED", "a secret"},
 		"{ Book { broken } }":             {"REFUSED", "nothing"},
 		"{ Book { pages } }":              {"BAD_VALUE", ""},
 		"mutation { CreateTally { n } }":  {"OUTCOME_UNKNOWN", "check the data"},
@@ -147,6 +147,11 @@ func TestResponsesAndTimeAreBounded(t *testing.T) {
 		exchange{"{ Book { id } }", "{Book:null} TOO_LARGE[Book]"},
 		exchange{"mutation { CreateBook { id } }", "null TOO_LARGE[CreateBook]"},
 		exchange{"{ __schema { types { fields { type { fields { type { fields { name } } } } } } } }", "null TOO_LARGE[]"},
+	)
+	long := server.Options{MaxResponseBytes: 1000, Resolvers: map[string]server.Resolver{"Book.cover": gives(strings.Repeat("a", 1000))}}
+	check(t, newServer(t, application(t), db, long), "", exchange{"mutation { CreateBook { cover } }", "null COMMITTED[] TOO_LARGE[]"})
+	check(t, newServer(t, dialectOf(t, `type A { n: Int! } type Mutation { m: A! @cypher(statement: "CREATE (a:A) RETURN a") }`), db, server.Options{}), "",
+		exchange{"mutation { m { n } }", "null COMMITTED[] BAD_VALUE[m n]"},
 	)
 	check(t, newServer(t, application(t), db, server.Options{Timeout: 50 * time.Millisecond}), "",
 		exchange{"{ Essay { id } Book { id } __typename }", "{Essay:null,Book:null,__typename:'Query'} TIMEOUT[Essay] TIMEOUT[Book]"},

@@ -31,7 +31,7 @@ type Call struct {
 	// client selected, as package runner gives values. If a resolver returned the parent, it is that
 	// value. For a root field it is nil.
 	Parent map[string]any
-	// Args has the arguments that the schema declares, as given or by default.
+	// Args has the arguments, as given or by default, but for those that the dialect generates.
 	Args map[string]any
 	// Params are those of the [Caller].
 	Params map[string]any
@@ -120,14 +120,13 @@ func (e *execution) supply(ctx context.Context, s *resolved.Selection, v any) bo
 	if len(s.Filter)+len(s.Order) > 0 || s.Search != nil {
 		return e.fail(s, t, &Error{Code: codeRefused, Message: s.Field.Arguments.Name + " is not read from the graph, so it cannot be filtered or sorted"})
 	}
-	if s.Offset == nil && s.First == nil {
-		return e.value(ctx, s, t, v, supplied)
-	}
 	v, err := opened(v)
 	if err != nil {
 		return e.fail(s, t, hidden(err))
 	}
-	if items, ok := v.([]any); ok {
+	// A first and an offset that the resolver was given are applied already.
+	ours := slices.ContainsFunc(s.Field.Roles, func(r schema.Role) bool { return r.Generated && (r.Kind == schema.First || r.Kind == schema.Offset) })
+	if items, ok := v.([]any); ok && ours {
 		if s.Offset != nil {
 			items = items[min(s.Offset.Plain(e.Slots).(int64), int64(len(items))):]
 		}
@@ -167,11 +166,8 @@ func (e *execution) open(ctx context.Context, s *resolved.Selection, t *gql.Type
 
 // checkFind refuses what would yield a stranger's node when the application has no id to give.
 func checkFind(f *schema.Field, t *gql.Type, filter Find) error {
-	switch {
-	case f.Target == nil || !f.Target.IsNode() || t.Elem != nil && t.Elem.Elem != nil:
+	if f.Target == nil || !f.Target.IsNode() || t.Elem != nil && t.Elem.Elem != nil {
 		return fmt.Errorf("%s is not a node or a list of them", t)
-	case len(filter) == 0 && t.Elem == nil:
-		return errors.New("it is empty, so it would find any one node")
 	}
 	for key, value := range filter {
 		if plain, _ := opened(value); plain == nil {

@@ -8,7 +8,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
+	"github.com/cypherkit/cypherkit/internal/neotest"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 func gives(value any) server.Resolver {
@@ -48,6 +51,33 @@ func TestResolversBesideTheGraph(t *testing.T) {
 	)
 }
 
+func TestDeclaredArgumentsApplyToAFind(t *testing.T) {
+	const types = `type Writer { name: String  born: Int }
+		type Query { all: [Writer]  own(filter: _WriterFilter, orderBy: _WriterOrdering): [Writer] @neo4j_ignore  page(first: Int, offset: Int): [Writer] @neo4j_ignore
+			cut(first: Int): [Writer] @neo4j_ignore  names(first: Int, offset: Int): [String] @cypher(statement: "MATCH (w:Writer) RETURN w.name ORDER BY w.name") }`
+	schema, err := graphqlfilter.LoadSchema(source.NewFile("", types))
+	if err != nil {
+		t.Fatal(err)
+	}
+	late := gives(server.Find{"born_gt": 1955})
+	options := server.Options{Resolvers: map[string]server.Resolver{
+		"Query.all": late, "Query.own": late, "Query.Writer": late, "Query.page": gives(server.Find{"name": "Cy"}),
+		"Query.cut": func(_ context.Context, call server.Call) (any, error) {
+			return []any{map[string]any{"born": call.Args["first"]}, nil}, nil
+		},
+	}}
+	neotest.EachAlone(t, func(t *testing.T, db *neotest.Server) {
+		db.Commit(t, library, nil)
+		for _, text := range []string{types, schema.String()} {
+			check(t, newServer(t, dialectOf(t, text), writable(db), options), db.Target,
+				exchange{`{ all(filter: {name: "Cy"}) { name } none: all(first: 0) { name } Writer(name: "Bob") { name } }`, "{all:[{name:'Cy'}],none:[],Writer:[{name:'Bob'}]}"},
+				exchange{`{ own(filter: {born_lt: 1999}, orderBy: name_desc) { name } page(offset: 1) { name } }`, "{own:[{name:'Cy'},{name:'Bob'}],page:[]}"},
+				exchange{`{ cut(first: 1) { born } names(first: 1, offset: 1) }`, "{cut:[{born:1},null],names:['Bob']}"},
+			)
+		}
+	})
+}
+
 func TestWhatAResolverMayReturn(t *testing.T) {
 	type person struct {
 		Name string    `json:"name"`
@@ -71,6 +101,7 @@ func TestWhatAResolverMayReturn(t *testing.T) {
 		{"anyone", gives(map[string]any{"__typename": "Robot", "name": "R"}), exchange{"{ anyone { __typename ... on Robot { name } } }", "{anyone:{__typename:'Robot',name:'R'}}"}},
 		{"anyone", gives(map[string]any{"name": "R"}), exchange{"{ anyone { __typename } }", "{anyone:null} BAD_VALUE[anyone]"}},
 		{"one", gives(server.Find{}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
+		{"one", gives(server.Find{"AND": []any{map[string]any{}}}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"one", gives(server.Find{"name": nil}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"one", gives(server.Find{"name": (*string)(nil)}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"one", gives(server.Find{"nmae": "a"}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},

@@ -95,6 +95,8 @@ const (
 	codeUnknown     = "OUTCOME_UNKNOWN"
 	codeTooLarge    = "TOO_LARGE"
 	codeValue       = "BAD_VALUE"
+	codeRejected    = "REJECTED"
+	codeCommitted   = "COMMITTED"
 	codeInternal    = "INTERNAL"
 )
 
@@ -119,8 +121,12 @@ func hidden(err error) *Error {
 		e.Code, e.Message = codeUnavailable, "the database is not available"
 	case isRefusal && strings.Contains(refusal.Msg, guard.Refusal):
 		e.Code, e.Message = codeRefused, "the mutation would leave a node or a relationship where the caller cannot see it"
+	case isRefusal && refusal.Title() == "ConstraintValidationFailed" && strings.Contains(refusal.Msg, "still has relationships"):
+		e.Code, e.Message = codeRefused, "the mutation would delete a node that has relationships which it cannot delete"
 	case isRefusal && refusal.Title() == "ConstraintValidationFailed":
 		e.Code, e.Message = codeConstraint, "the mutation would break a constraint of the database"
+	case isRefusal && (refusal.Category() == "Statement" || refusal.Category() == "Procedure") && refusal.Classification() == "ClientError":
+		e.Code, e.Message = codeRejected, "the database cannot run the request with these values"
 	case isRefusal:
 		e.Code, e.Message = codeInternal, "the database could not answer"
 	default:

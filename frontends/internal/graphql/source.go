@@ -141,5 +141,8 @@ func reword(message string) string {
 	message = strings.Replace(message, "Unexpected <EOF>", "the text ends too soon", 1)
 	message = strings.ToValidUTF8(strings.TrimSuffix(wording.Replace(message), "."), "")
 	first, size := utf8.DecodeRuneInString(message)
+	if second, _ := utf8.DecodeRuneInString(message[size:]); unicode.IsUpper(second) { // as in OBJECT
+		return message
+	}
 	return string(unicode.ToLower(first)) + message[size:]
 }

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -62,12 +63,19 @@ func (b *Bound) Find(s resolved.Selection, filter map[string]any, single bool) (
 	if err != nil {
 		return frontends.Statement{}, err
 	}
+	if single && !asksAnything(conditions) {
+		return frontends.Statement{}, errors.New("the filter is empty, so it would find any one node")
+	}
 	s.Filter = slices.Concat(conditions, s.Filter)
 	found := b.prepared.lower(&s, planner.Find(&s, single))
 	if found.err != nil {
 		return frontends.Statement{}, found.err
 	}
 	return b.fill(found.templates[0])
+}
+
+func asksAnything(filter resolved.Filter) bool {
+	return slices.ContainsFunc(filter, func(c resolved.Condition) bool { return c.Field != nil || slices.ContainsFunc(c.Filters, asksAnything) })
 }
 
 // fill also refuses a request that uses a large value so often that its parameters outgrow all

@@ -254,6 +254,8 @@ func (r Ref) scalar(plain any) (any, error) {
 			return plain, nil
 		case whole && math.Abs(v) < exact:
 			return r.scalar(int64(v))
+		case whole && math.Abs(v) >= 1<<63:
+			return nil, fmt.Errorf("%v does not fit in 64 bits", v)
 		case whole:
 			return nil, fmt.Errorf("%v came as a float, and may have lost digits; decode variables with frontends.DecodeVariables", v)
 		}

@@ -174,7 +174,7 @@ func (r *resolver) complete(s *resolved.Selection, f *schema.Field, group []*gql
 	for i := range s.Arguments.Entries {
 		argument := &s.Arguments.Entries[i]
 		role := f.Roles[argument.Field.Index]
-		if s.Supplied && !role.Generated { // it is the resolver's
+		if s.Supplied && !role.Generated && role.Kind != schema.First && role.Kind != schema.Offset { // it is the resolver's
 			continue
 		}
 		if err := r.argument(s, role, argument); err != nil {

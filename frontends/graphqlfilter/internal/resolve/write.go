@@ -100,7 +100,9 @@ func (r *resolver) source(key *schema.Key, value input.Value) (_ input.Value, er
 	case !value.Given():
 		err = r.Source.Errorf(value.At, "%s cannot hold null, as no stored list can", key.Name)
 	case key.Field.Class == schema.Spatial:
-		if (!has("x") || !has("y")) && (!has("longitude") || !has("latitude")) {
+		// Given both, and no system, the server would keep x and y and drop the others.
+		plane, globe := has("x") && has("y"), has("longitude") && has("latitude")
+		if !plane && !globe || plane && globe && !has("crs") && !has("srid") {
 			err = r.Source.Errorf(value.At, "%s needs either x and y, or longitude and latitude", key.Name)
 		}
 	case !has(schema.Formatted) && firstGap(key.Field.Target, has) != "":

@@ -44,14 +44,14 @@ func (l *loader) readAccess() {
 		return rules
 	}
 	for _, t := range l.Types {
-		for _, relative := range t.relatives() {
+		for _, relative := range l.relatives(t) {
 			t.access = read(t.access, relative.definition.Directives)
 		}
 	}
 	for _, t := range l.Types {
 		for _, f := range t.Fields {
 			f.Access = slices.Clip(t.access)
-			for _, relative := range t.relatives() {
+			for _, relative := range l.relatives(t) {
 				if same := relative.byName[f.Name]; same != nil {
 					f.Access = read(f.Access, same.definition.Directives)
 				}
@@ -66,13 +66,18 @@ func (l *loader) readAccess() {
 }
 
 // relatives returns the types whose rules hold for t.
-func (t *Type) relatives() []*Type {
+func (l *loader) relatives(t *Type) []*Type {
 	all := []*Type{t}
 	for _, member := range t.Members {
 		all = append(append(all, member), member.Parents...)
 	}
 	if t.Origin != nil {
 		all = append(all, t.Origin)
+		for _, name := range t.Origin.definition.Interfaces { // of which it need not be a member
+			if parent := l.Named[name]; parent != nil {
+				all = append(all, parent)
+			}
+		}
 	}
 	return all
 }

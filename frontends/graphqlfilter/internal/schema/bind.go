@@ -63,19 +63,22 @@ func (l *loader) checkDefaults() {
 	checked := map[*input.Field]bool{} // false while it is being checked
 	for _, d := range l.document.Definitions {
 		if t := l.Inputs[d.Name]; t != nil {
-			l.checkDefaultsOf(t.Fields, checked)
+			faults := l.checkDefaultsOf(t.Fields, checked)
+			l.errs = append(l.errs, faults...)
 		}
 	}
 	for _, t := range l.Types {
 		for _, f := range t.Fields {
-			l.checkDefaultsOf(f.Arguments.Fields, checked)
+			for _, err := range l.checkDefaultsOf(f.Arguments.Fields, checked) {
+				f.Fault = l.warn(source.Warningf(err.Span, "%s", err.Message))
+			}
 		}
 	}
 }
 
 // checkDefaultsOf checks first the defaults that each default takes in, and so finds
 // one that would take in itself.
-func (l *loader) checkDefaultsOf(fields []*input.Field, checked map[*input.Field]bool) {
+func (l *loader) checkDefaultsOf(fields []*input.Field, checked map[*input.Field]bool) (faults source.Errors) {
 	for _, f := range fields {
 		done, entered := checked[f]
 		if f.Default == nil || done {
@@ -83,16 +86,17 @@ func (l *loader) checkDefaultsOf(fields []*input.Field, checked map[*input.Field
 		}
 		if entered {
 			l.failf(f.Default.Position, "the default of %q takes in itself", f.Name)
-			return
+			return faults
 		}
 		checked[f] = false
-		l.checkDefaultsOf(leftOut(f.Default, f.Named), checked)
+		faults = append(faults, l.checkDefaultsOf(leftOut(f.Default, f.Named), checked)...)
 		if checked[f] = true; !l.stopped {
 			literals := input.Literals{Source: l.sources[f.Default.Position.Src]}
 			_, err := literals.Coerce(f.Default, f.Ref)
-			l.errs = append(l.errs, source.All(err)...)
+			faults = append(faults, source.All(err)...)
 		}
 	}
+	return faults
 }
 
 // leftOut returns the fields that the objects in a literal do not give.
@@ -116,18 +120,43 @@ func leftOut(literal *gql.Value, t *input.Type) (fields []*input.Field) {
 
 func (l *loader) bindArguments() {
 	for _, t := range l.Types {
-		if in := l.Inputs["_"+strings.TrimPrefix(t.Name, "_")+"Filter"]; t.IsNode() && t.hasFilter() && in != nil && in.Kind == input.Object {
-			t.Filter, t.FilterInput = l.bindFilter(in.Name, t), in
+		if t.IsNode() && t.hasFilter() {
+			if in := l.Inputs[l.filterFor(t)]; in != nil && in.Kind == input.Object {
+				t.Filter, t.FilterInput = l.bindFilter(in.Name, t), in
+			}
 		}
 		for _, f := range t.Fields {
 			for _, argument := range f.definition.Arguments {
-				role := l.role(f, argument)
-				role.Generated = l.added[argument]
-				f.Roles = append(f.Roles, role)
+				f.Roles = append(f.Roles, l.role(f, argument))
+			}
+			l.markGenerated(t, f)
+			if f.Kind == Mutates {
+				l.checkKey(f)
 			}
 		}
 	}
 	l.checkOrderings()
+}
+
+// hasGeneratedType reports whether an argument is a filter, an ordering or a search as the dialect names them.
+func hasGeneratedType(a *gql.ArgumentDefinition) bool {
+	return strings.HasPrefix(a.Type.Name(), "_") && (a.Name == filterArgument || a.Name == orderByArgument || a.Name == searchArgument)
+}
+
+// markGenerated goes by what the arguments look like too, so that a schema means the same once it
+// is spelled out.
+func (l *loader) markGenerated(host *Type, f *Field) {
+	spelledOut := slices.ContainsFunc(f.definition.Arguments, hasGeneratedType)
+	for i, a := range f.definition.Arguments {
+		switch role := &f.Roles[i]; role.Kind {
+		case Filters, Orders, Searches:
+			role.Generated = hasGeneratedType(a)
+		case First, Offset:
+			role.Generated = l.added[a] || spelledOut
+		case Equals:
+			role.Generated = host == l.Query && f.Kind == Match && f.Name == f.Target.Name
+		}
+	}
 }
 
 func (l *loader) role(f *Field, a *gql.ArgumentDefinition) Role {
@@ -135,25 +164,29 @@ func (l *loader) role(f *Field, a *gql.ArgumentDefinition) Role {
 		f = f.Of
 	}
 	kind, single := l.Inputs[a.Type.Name()].Kind, a.Type.Elem == nil
+	pages := (a.Name == firstArgument || a.Name == offsetArgument) && kind == input.Int && single
+	// Only a resolver can fill an own field, and the arguments are its own but for those that a Find takes.
+	own, yieldsNodes := f.Kind == Ignored || f.Kind == Unserved || f.Kind == Computed && f.Fault != nil, f.Target != nil && f.Target.IsNode()
 	switch {
-	case f.Kind == Ignored, f.Kind == Unserved && !l.added[a], f.Statement != nil && f.Statement.Reads(a.Name):
+	case f.Statement != nil && f.Statement.Reads(a.Name):
 		return Role{Kind: Passed}
 	case f.Kind == Mutates:
 		return l.mutationRole(f, a)
-	case !f.Rows(), f.Kind == Computed && f.Fault != nil && !l.added[a]:
+	case pages && (yieldsNodes || f.Rows() || f.Kind == Computed && f.List() && f.Written.Elem.Elem == nil) && f.Kind != End:
+		return Role{Kind: map[string]RoleKind{firstArgument: First, offsetArgument: Offset}[a.Name]}
+	case own && (!yieldsNodes || !hasGeneratedType(a)), !own && !f.Rows():
 	case a.Name == filterArgument && kind == input.Object && single:
 		return Role{Kind: Filters, Filter: l.bindFilter(a.Type.Name(), f.Target)}
 	case f.Kind == End:
-	case a.Name == firstArgument && kind == input.Int && single:
-		return Role{Kind: First}
-	case a.Name == offsetArgument && kind == input.Int && single:
-		return Role{Kind: Offset}
 	case a.Name == orderByArgument && kind == input.Enum && (single || a.Type.Elem.Elem == nil):
 		return Role{Kind: Orders, Orders: l.bindOrdering(a.Type.Name(), f.Target)}
 	case a.Name == searchArgument && f.Kind == Match && single && l.isSearch(a.Type.Name(), f.Target):
 		return Role{Kind: Searches}
 	}
-	if f.Kind == Computed {
+	if f.Kind == Computed && !own {
+		l.warnf(a.Position, "the @cypher statement of %s does not read the argument %q, so it has no effect", f.Arguments.Name, a.Name)
+	}
+	if f.Kind == Computed || own {
 		return Role{Kind: Passed}
 	}
 	if !f.Rows() {

@@ -68,10 +68,18 @@ func (l *loader) addBuiltins() {
 		panic(err) // the text is a constant
 	}
 
-	for _, directive := range builtin.Directives {
-		l.document.Directives = slices.DeleteFunc(l.document.Directives, func(d *gql.DirectiveDefinition) bool { return d.Name == directive.Name })
+	// A later declaration takes the place of an earlier one, but not of those that say where a
+	// field comes from.
+	declared := builtin.Directives
+	for _, d := range l.document.Directives {
+		switch i := slices.IndexFunc(declared, func(old *gql.DirectiveDefinition) bool { return old.Name == d.Name }); {
+		case i < 0:
+			declared = append(declared, d)
+		case !slices.Contains([]string{"cypher", "relation", "neo4j_ignore", generatedDirective}, d.Name):
+			declared[i] = d
+		}
 	}
-	l.document.Directives = append(builtin.Directives, l.document.Directives...)
+	l.document.Directives = declared
 	l.document.Definitions = slices.DeleteFunc(l.document.Definitions, func(d *gql.Definition) bool {
 		if d.Name == directionsEnum {
 			d.EnumValues = builtin.Definitions.ForName(directionsEnum).EnumValues // the original's lacks BOTH
@@ -102,10 +110,10 @@ func (l *loader) renameComposite(t *gql.Type, isInput bool) {
 	for t.Elem != nil {
 		t = t.Elem
 	}
-	if l.definitions[t.NamedType] != nil || constructor(compositePrefix+t.NamedType) == "" {
-		return
+	if l.definitions[t.NamedType] == nil && constructor(compositePrefix+t.NamedType) != "" {
+		t.NamedType = compositePrefix + t.NamedType
 	}
-	if t.NamedType = compositePrefix + t.NamedType; isInput {
+	if isInput && constructor(t.NamedType) != "" {
 		t.NamedType += "Input"
 	}
 }

@@ -181,17 +181,10 @@ const generatedDirective = "_generated"
 func generatedMark() gql.DirectiveList { return gql.DirectiveList{{Name: generatedDirective}} }
 
 func (l *loader) dropGenerated() {
-	var dropped []string
 	l.document.Definitions = slices.DeleteFunc(l.document.Definitions, func(d *gql.Definition) bool {
 		d.Fields = slices.DeleteFunc(d.Fields, func(f *gql.FieldDefinition) bool { return f.Directives.ForName(generatedDirective) != nil })
-		if d.Directives.ForName(generatedDirective) != nil {
-			dropped = append(dropped, d.Name)
-		}
 		return d.Directives.ForName(generatedDirective) != nil
 	})
-	for _, definition := range l.document.Schema {
-		definition.OperationTypes = slices.DeleteFunc(definition.OperationTypes, func(root *gql.OperationTypeDefinition) bool { return slices.Contains(dropped, root.Type) })
-	}
 }
 
 // generateType defines an object type with no fields yet, or returns nil if its name is taken.

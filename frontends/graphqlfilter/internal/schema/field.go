@@ -117,8 +117,11 @@ const needsResolver = "; give it a resolver, or @cypher"
 
 func (l *loader) readField(host *Type, d *gql.FieldDefinition) *Field {
 	f := &Field{Name: d.Name, Written: d.Type, Target: l.Named[d.Type.Name()], definition: d}
-	if host == l.Mutation && meaning(d) == nil {
-		f.Kind = Unserved // unless generateMutations knows its name
+	if host == l.Mutation && (meaning(d) == nil || !l.isKnown(d.Type.Name())) {
+		// generateMutations may know its name, or define its payload.
+		if f.Kind = Unserved; d.Directives.ForName("neo4j_ignore") != nil {
+			f.Kind = Ignored
+		}
 		return f
 	}
 	if !l.classify(f) {
@@ -154,6 +157,9 @@ func (l *loader) readField(host *Type, d *gql.FieldDefinition) *Field {
 	default:
 		f.Property = cmp.Or(text(meant.Directives.ForName("alias"), "property"), f.Name)
 	}
+	if relation := meaning(meant); relation != nil && relation.Name == "relation" {
+		f.Fault = cmp.Or(f.Fault, l.checkDirection(relation))
+	}
 	if alias := d.Directives.ForName("alias"); text(alias, "property") != "" && f.Kind != Property {
 		f.Fault = cmp.Or(f.Fault, l.warnf(alias.Position, "@alias renames a property, and %s.%s is not one", host.Name, f.Name))
 	}
@@ -178,6 +184,9 @@ func (l *loader) classify(f *Field) bool {
 		return false
 	case d.IsLeafType():
 		f.Class = Symbol
+	case f.Target == nil && slices.Contains(l.otherRoots, name):
+		l.unserve(f, at, "a field cannot yield %s, which is the type of an operation", name)
+		return false
 	case f.Target == nil:
 		l.failf(at, "a field cannot yield %s", name)
 		return false

@@ -110,9 +110,10 @@ func maybeList(name string, list, nonNull bool, at *gql.Position) *gql.Type {
 func (l *loader) claim(t *Type, name, suffix string, kind gql.DefinitionKind) (string, *gql.Definition) {
 	name = cmp.Or(name, "_"+strings.TrimPrefix(t.Name, "_")+suffix)
 	owner := cmp.Or(t.Relation, "type "+t.Name)
-	if other := l.generated[name]; other != "" && other != owner {
-		l.failf(t.definition.Position, "%s would be generated for both %s and %s; rename one", name, other, owner)
-	}
+	name = l.freeName(name, t.definition.Position, func(name string) bool {
+		node := l.Named[strings.TrimSuffix(name[1:], suffix)] // which has the first claim
+		return l.generated[name] != "" && l.generated[name] != owner || node != nil && node != t && node.IsNode()
+	})
 	if l.definitions[name] != nil {
 		return name, nil
 	}
@@ -120,6 +121,18 @@ func (l *loader) claim(t *Type, name, suffix string, kind gql.DefinitionKind) (s
 	d := &gql.Definition{Kind: kind, Name: name, Position: t.definition.Position}
 	l.define(d)
 	return name, d
+}
+
+// freeName returns the name for a generated type, with underscores after it if it is taken.
+func (l *loader) freeName(name string, at *gql.Position, taken func(string) bool) string {
+	free := name
+	for taken(free) {
+		free += "_"
+	}
+	if free != name {
+		l.warnf(at, "the name %s is taken, so the type that is generated here is called %s", name, free)
+	}
+	return free
 }
 
 func (l *loader) filterFor(t *Type) string {

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/input"
@@ -38,9 +39,14 @@ func (l *loader) addIntrospection() {
 	// Clients are told of nothing that they would be refused.
 	delete(shown.Directives, "defer")
 	delete(shown.Directives, generatedDirective)
-	delete(shown.Types, l.otherRoots[1])
+	unused := l.otherRoots[1:]
 	if shown.Subscription = nil; l.Mutation == nil {
-		delete(shown.Types, l.otherRoots[0])
-		shown.Mutation = nil
+		shown.Mutation, unused = nil, l.otherRoots
+	}
+	for _, name := range unused {
+		yields := func(f *Field) bool { return f.Written.Name() == name }
+		if !slices.ContainsFunc(l.Types, func(t *Type) bool { return slices.ContainsFunc(t.Fields, yields) }) {
+			delete(shown.Types, name)
+		}
 	}
 }

@@ -40,6 +40,7 @@ var steps = []func(*loader){
 	(*loader).generate,
 	(*loader).generateAggregates,
 	(*loader).generateMutations,
+	(*loader).dropEmptyMutation,
 	(*loader).checkInputTypes,
 	(*loader).validate,
 
@@ -162,9 +163,11 @@ func (l *loader) index() {
 	}
 	for _, d := range written {
 		switch {
+		case d.Kind == gql.Scalar && scalarClasses[d.Name] != 0: // which GraphQL has declared
 		case l.definitions[d.Name] == nil:
 			l.define(d)
 		case isRoot(d.Name): // each file of a schema may have its own
+			l.replaceFields(l.definitions[d.Name], extensions, d)
 			extensions = append(extensions, d)
 		default:
 			l.rejectf(d.Position, "type %q is defined twice", d.Name)
@@ -188,6 +191,19 @@ func (l *loader) index() {
 		}
 	}
 	l.document.Extensions = nil
+}
+
+// replaceFields drops the fields of a root type that a later definition of it has too.
+func (l *loader) replaceFields(root *gql.Definition, earlier gql.DefinitionList, later *gql.Definition) {
+	for _, d := range append(gql.DefinitionList{root}, earlier...) {
+		d.Fields = slices.DeleteFunc(d.Fields, func(f *gql.FieldDefinition) bool {
+			replaced := d.Name == later.Name && later.Fields.ForName(f.Name) != nil
+			if replaced {
+				l.warnf(f.Position, "%s.%s is defined again, and the later one stands", d.Name, f.Name)
+			}
+			return replaced
+		})
+	}
 }
 
 func (l *loader) rootNames() map[gql.Operation]string {
@@ -236,6 +252,20 @@ func (l *loader) declareRoot(operation gql.Operation, d *gql.Definition) {
 		first := l.document.Schema[0]
 		first.OperationTypes = append(first.OperationTypes, &gql.OperationTypeDefinition{Operation: operation, Type: d.Name, Position: first.Position})
 	}
+}
+
+// dropEmptyMutation removes what a schema has written of a Mutation that ends up with no fields.
+func (l *loader) dropEmptyMutation() {
+	name := l.otherRoots[0]
+	if d := l.definitions[name]; d != nil && len(d.Fields) > 0 {
+		return
+	}
+	delete(l.definitions, name)
+	l.document.Definitions = slices.DeleteFunc(l.document.Definitions, func(d *gql.Definition) bool { return d.Name == name })
+	for _, definition := range slices.Concat(l.document.Schema, l.document.SchemaExtension) {
+		definition.OperationTypes = slices.DeleteFunc(definition.OperationTypes, func(root *gql.OperationTypeDefinition) bool { return root.Operation == gql.Mutation })
+	}
+	l.document.SchemaExtension = slices.DeleteFunc(l.document.SchemaExtension, func(d *gql.SchemaDefinition) bool { return len(d.OperationTypes)+len(d.Directives) == 0 })
 }
 
 // validate applies GraphQL's own rules to the finished document.

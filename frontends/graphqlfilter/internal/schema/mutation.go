@@ -60,7 +60,14 @@ func (l *loader) generateMutations() {
 		}
 	}
 	for _, f := range l.Mutation.Fields {
-		if f.Kind == Unserved && f.Fault == nil {
+		if payload := l.Named[f.Written.Name()]; f.Target == nil && payload != nil {
+			f.Target, f.Access = payload, withRules(f.Access, payload.access...)
+		}
+		switch {
+		case f.Kind != Unserved || f.Fault != nil:
+		case meaning(f.definition) != nil:
+			l.unserve(f, f.definition.Position, "%s.%s yields a generated payload, which only a resolver can fill", l.Mutation.Name, f.Name)
+		default:
 			l.unserve(f, f.definition.Position, "%s.%s is not a generated mutation"+needsResolver, l.Mutation.Name, f.Name)
 		}
 	}
@@ -147,7 +154,7 @@ func (l *loader) addMutation(name string, m *Mutation, yields *Type, arguments g
 	case f == nil:
 		written := gql.NamedType(yields.Name, yields.definition.Position)
 		l.Mutation.generateField(&Field{Name: name, Kind: Mutates, Written: written, Target: yields, Mutation: m, Access: withRules(l.Mutation.access, access...)}, arguments)
-	case f.Kind == Unserved && f.Fault == nil && f.Written.NamedType == yields.Name:
+	case f.Kind == Unserved && f.Fault == nil && meaning(f.definition) == nil && f.Written.NamedType == yields.Name:
 		f.Kind, f.Target, f.Mutation, f.Access = Mutates, yields, m, withRules(f.Access, access...)
 	}
 }
@@ -272,6 +279,14 @@ func (l *loader) mutationRole(f *Field, a *gql.ArgumentDefinition) Role {
 		role.Filter.Keys = append(role.Filter.Keys, l.bindProperty(of, field.Name, field.Type, field.Position))
 	}
 	return role
+}
+
+// checkKey warns of a declared mutation that has no argument to find its node by.
+func (l *loader) checkKey(f *Field) {
+	t := f.Target
+	if t.Kind == Node && f.Mutation.Verb != Create && !slices.ContainsFunc(f.Roles, func(r Role) bool { return r.Kind == Equals && r.Key.Field == t.Key }) {
+		f.Fault = l.warnf(f.definition.Position, "%s needs the argument %q, which is the key of %s", f.Arguments.Name, t.Key.Name, t.Name)
+	}
 }
 
 // bindProperty returns the key by which an argument or an input field stands for a property.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/internal/suggest"
+	"github.com/cypherkit/cypherkit/source"
 )
 
 // An origin holds the names that go with a type generated from a relationship type.
@@ -50,13 +51,24 @@ func (l *loader) direction(relation *gql.Directive) (_ ast.Direction, given bool
 		return "", false
 	}
 	value := relation.Arguments.ForName("direction").Value
-	word := strings.ToUpper(value.Raw)
-	direction, ok := directions[word]
-	if !ok {
-		l.rejectf(value.Position, "direction must be IN, OUT or BOTH, not %s%s", value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
+	direction, ok := directions[strings.ToUpper(value.Raw)]
+	if ok {
+		value.Kind, value.Raw = gql.EnumValue, strings.ToUpper(value.Raw)
 	}
-	value.Kind, value.Raw = gql.EnumValue, word
 	return direction, true
+}
+
+// checkDirection warns of one that is none of the three.
+func (l *loader) checkDirection(relation *gql.Directive) *source.Error {
+	argument := relation.Arguments.ForName("direction")
+	if argument == nil {
+		return nil
+	}
+	word := strings.ToUpper(argument.Value.Raw)
+	if _, ok := directions[word]; ok {
+		return nil
+	}
+	return l.warnf(argument.Value.Position, "direction must be IN, OUT or BOTH, not %s%s", argument.Value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
 }
 
 // meaning returns the directive that says where a field comes from, or nil.
@@ -136,7 +148,7 @@ func (l *loader) expandRelationships() {
 			if host.Kind != kind || host == l.query || slices.Contains(l.otherRoots, host.Name) {
 				continue
 			}
-			for _, f := range host.Fields {
+			for _, f := range slices.Clone(host.Fields) {
 				p, ok := l.asPlain(l.definitions[f.Type.Name()])
 				if directive := meaning(f); !ok || directive != nil && directive.Name != "relation" {
 					continue
@@ -181,10 +193,17 @@ func (l *loader) expand(host *gql.Definition, f *gql.FieldDefinition, p plain) {
 		far = p.from
 	}
 	if !l.fits(host, from) && !l.fits(host, to) {
-		return // readEdge says so
+		// Its members could not have the field with that type, and with their own they would not fit it.
+		if host.Kind == gql.Interface && !slices.ContainsFunc(f.Directives, func(use *gql.Directive) bool { return isAccess(use.Name) }) {
+			l.warnf(f.Position, "%s goes from %s to %s, so %s loses its field %q", p.Name, from, to, host.Name, f.Name)
+			host.Fields = slices.DeleteFunc(host.Fields, func(other *gql.FieldDefinition) bool { return other == f })
+		}
+		return // for any other field, readEdge says so
 	}
 
-	name := "_" + host.Name + strings.ToUpper(f.Name[:1]) + f.Name[1:]
+	name := l.freeName("_"+host.Name+strings.ToUpper(f.Name[:1])+f.Name[1:], f.Position, func(name string) bool {
+		return l.definitions[name] != nil || l.definitions[name+"Directions"] != nil
+	})
 	names := origin{name: p.Name, filter: "_" + host.Name + p.Name + "Filter", ordering: "_" + p.Name + "Ordering"}
 	if from == to {
 		names.filter = "_" + p.Name + "Filter"
@@ -211,10 +230,6 @@ func (l *loader) expand(host *gql.Definition, f *gql.FieldDefinition, p plain) {
 
 // defineView adds the type that shows p from the field f.
 func (l *loader) defineView(name string, p plain, f *gql.FieldDefinition, names origin, fields gql.FieldList) {
-	if l.definitions[name] != nil {
-		l.failf(f.Position, "the type generated for this field would be called %s, and that name is taken", name)
-		return
-	}
 	argument := func(name, value string) *gql.Argument {
 		return &gql.Argument{Name: name, Value: &gql.Value{Kind: gql.StringValue, Raw: value}, Position: p.Position}
 	}

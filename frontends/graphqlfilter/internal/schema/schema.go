@@ -42,6 +42,7 @@ const (
 	Composite                    // a temporal value or a point
 	Root
 	Totals // the aggregates of some rows, or of one property of theirs
+	Opaque // nothing in the graph, as its fault says
 	Meta   // a type of introspection
 )
 
@@ -212,7 +213,7 @@ type Role struct {
 	Filter *Filter          // for Filters, SetsAll, FindsFrom and FindsTo
 	Orders map[string]Order // for Orders, by enum value; it lacks those that mean nothing here
 	Fault  *source.Error    // for Unread
-	// Generated says that the schema's author did not write the argument.
+	// Generated says that the argument is the dialect's to apply, even where the field has a resolver.
 	Generated bool
 }
 

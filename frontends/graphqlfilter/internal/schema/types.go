@@ -134,8 +134,9 @@ func (l *loader) addMember(parent, member *Type) {
 	switch {
 	case parent.Kind != Abstract:
 		l.failf(member.definition.Position, "%s is not an interface", parent.Name)
-	case member.Kind != Node:
-		l.failf(member.definition.Position, "only a node type can be a member of %s, and %s is not one", parent.Name, member.Name)
+	case member.Kind != Node && parent.definition.Kind == gql.Union:
+		l.warnf(member.definition.Position, "%s is not a node type, so no value of %s is one", member.Name, parent.Name)
+	case member.Kind != Node: // it shares the interface's fields, and nothing more
 	case !member.Is(parent):
 		parent.Members, member.Parents = append(parent.Members, member), append(member.Parents, parent)
 		if !slices.Contains(parent.Labels, member.Labels[0]) {
@@ -153,8 +154,9 @@ func (l *loader) linkEnds(t *Type) {
 		t.Relation, from, to = p.relation, p.from.Type.Name(), p.to.Type.Name()
 	}
 	if t.Relation == "" || from == "" || to == "" {
-		if l.stopped = true; !slices.ContainsFunc(d.Fields, isStandIn) {
-			l.failf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
+		t.Kind, t.Relation = Opaque, ""
+		if l.stopped = l.stopped || slices.ContainsFunc(d.Fields, isStandIn); !l.stopped {
+			t.fault = l.warnf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
 		}
 		return
 	}
@@ -179,9 +181,14 @@ func (l *loader) addIDsAndRoots() {
 		f := t.definition.Fields.ForName(idField)
 		return f != nil && f.Type.Name() != "String"
 	}
+	lacksID := func(parent *Type) func(*Type) bool {
+		return func(t *Type) bool {
+			return slices.Contains(t.definition.Interfaces, parent.Name) && (ownID(t) || !t.IsNode() && t.Kind != Relationship)
+		}
+	}
 	for _, t := range l.Types {
 		d := t.definition
-		hasID := t.Kind == Node || t.Kind == Relationship || d.Kind == gql.Interface && !slices.ContainsFunc(t.Members, ownID)
+		hasID := t.Kind == Node || t.Kind == Relationship || d.Kind == gql.Interface && !slices.ContainsFunc(l.Types, lacksID(t))
 		if hasID && d.Fields.ForName(idField) == nil {
 			d.Fields = append(d.Fields, &gql.FieldDefinition{Name: idField, Type: gql.NamedType("String", d.Position), Position: d.Position})
 		}
