@@ -4,12 +4,14 @@ set -euo pipefail
 
 usage() {
 	cat <<'USAGE'
-usage: scripts/neo4j.sh start|stop|env|java [neo4j5] [cypher25]
+usage: scripts/neo4j.sh start|restart|stop|env|pid|java [neo4j5] [cypher25]
 
-  start   start empty servers on loopback, and print their variables
-  stop    stop them, and delete their data
-  env     print the variables of those that are running
-  java    print the Java that each would run on
+  start    start empty servers on loopback, and print their variables
+  restart  kill them as a crash would, and start them again on the same data
+  stop     stop them, and delete their data
+  env      print the variables of those that are running
+  pid      print the process ids of those that are running
+  java     print the Java that each would run on
 
 With no server named, both. Needs Maven, Java 17 or 21 for neo4j5, and Java 21
 or later for cypher25.
@@ -119,12 +121,17 @@ running() {
 
 launch() {
 	running && return
+	rm -rf "$home"
+	spawn
+}
+
+spawn() {
 	local java detach=nohup
 	java=$(find_java)
 	fetch_jars
-	rm -rf "$home"
 	mkdir -p "$home"
 	settings >"$home/neo4j.conf"
+	rm -f "$home/log" # or await might read the "Started." of the last run
 	say "starting Neo4j $version on port $port"
 	command -v setsid >/dev/null && detach=setsid
 	(cd "$home" && exec "$detach" "$java" "-Xmx${CYPHERKIT_NEO4J_HEAP:-1500m}" -XX:+UseSerialGC -cp "$jars/*" \
@@ -148,21 +155,35 @@ print_variable() {
 	if running; then echo "export $variable=bolt://127.0.0.1:$port"; fi
 }
 
-# The data is thrown away, so there is no reason to wait for a polite stop.
-stop() {
+print_pid() {
+	if running; then cat "$home/pid"; fi
+}
+
+has_data() {
+	[ -d "$home/data" ] || die "$name has no data on port $port; use start"
+}
+
+crash() {
 	if running; then
 		kill -KILL "$(cat "$home/pid")"
 		while running; do sleep 0.1; done
 		say "stopped $name"
 	fi
+}
+
+# The data is thrown away, so there is no reason to wait for a polite stop.
+stop() {
+	crash
 	rm -rf "$home"
 }
 
 action=${1:-}
 case $action in
 start) steps="launch await print_variable" ;;
+restart) steps="has_data crash spawn await print_variable" ;;
 stop) steps=stop ;;
 env) steps=print_variable ;;
+pid) steps=print_pid ;;
 java) steps=find_java ;;
 -h | --help) usage && exit ;;
 *) usage >&2 && exit 2 ;;
