@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/cypherkit/cypherkit v0.0.0
+	github.com/neo4j/neo4j-go-driver/v5 v5.28.4
 	github.com/vektah/gqlparser/v2 v2.5.64
 )
 

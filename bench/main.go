@@ -5,6 +5,12 @@
 //
 // It needs the outside suites, npm, Maven and Java 17 or later. For the table of database
 // hits it needs a test server too; see docs/testing.md.
+//
+// Two tables take minutes, need Linux, and are printed only when named. Each starts a
+// Neo4j of its own, on port 17707.
+//
+//	go run . -only serve    # requests a second, against neo4j-graphql-js
+//	go run . -only endure   # a crash of the database under load
 package main
 
 import (
@@ -25,10 +31,12 @@ var tables = []struct {
 	{"peers", printPeers},
 	{"growth", printGrowth},
 	{"hits", printHits},
+	{"serve", printServe},
+	{"endure", printEndure},
 }
 
 func main() {
-	only := flag.String("only", "memory,peers,growth,hits", "the tables to print")
+	only := flag.String("only", "memory,peers,growth,hits", "the tables to print; there are also serve and endure")
 	flag.Parse()
 	log.SetFlags(0)
 	for _, table := range tables {
