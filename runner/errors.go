@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"net"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -29,6 +31,11 @@ func (o Options) describe(ctx context.Context, err error) error {
 	}
 	if retried, ok := errors.AsType[*neo4j.TransactionExecutionLimit](err); ok && len(retried.Errors) > 0 {
 		err = retried.Errors[len(retried.Errors)-1]
+		// Among those, a connection that broke is the bare error of the socket.
+		_, broken := errors.AsType[*net.OpError](err)
+		if !neo4j.IsConnectivityError(err) && (broken || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)) {
+			err = &neo4j.ConnectivityError{Inner: err}
+		}
 	}
 	if refusal, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
 		return o.describeRefusal(refusal)

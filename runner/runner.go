@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/internal/records"
@@ -24,6 +25,9 @@ type Options struct {
 	Write bool
 	// Timeout bounds each call, on the server too. Zero leaves that to the context.
 	Timeout time.Duration
+	// RetryFor is for [Open]: how long the driver goes on trying a transaction after a passing
+	// fault. Its pauses double, so a long time also delays the try that works. Zero means 30 seconds.
+	RetryFor time.Duration
 }
 
 // A Runner runs statements on one database. It is safe for concurrent use, and a call
@@ -40,7 +44,9 @@ func Open(ctx context.Context, uri string, options Options) (*Runner, error) {
 	if err != nil {
 		return nil, err
 	}
-	driver, err := neo4j.NewDriverWithContext(uri, options.auth())
+	driver, err := neo4j.NewDriverWithContext(uri, options.auth(), func(c *config.Config) {
+		c.MaxTransactionRetryTime = cmp.Or(options.RetryFor, c.MaxTransactionRetryTime)
+	})
 	if err != nil {
 		return nil, options.describe(ctx, fmt.Errorf("cannot use the URI %s: %w", uri, err))
 	}

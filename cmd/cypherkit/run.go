@@ -136,6 +136,10 @@ type serverFlags struct {
 }
 
 func (f serverFlags) connect(ctx context.Context, write bool) (*runner.Runner, error) {
+	return f.open(ctx, runner.Options{Write: write})
+}
+
+func (f serverFlags) open(ctx context.Context, options runner.Options) (*runner.Runner, error) {
 	uri := os.Getenv("NEO4J_URI")
 	switch {
 	case uri == "":
@@ -143,11 +147,7 @@ func (f serverFlags) connect(ctx context.Context, write bool) (*runner.Runner, e
 	case f.Timeout < 0:
 		return nil, errors.New("--timeout cannot be negative")
 	}
-	return runner.Open(ctx, uri, runner.Options{
-		Username: os.Getenv("NEO4J_USERNAME"),
-		Password: os.Getenv("NEO4J_PASSWORD"),
-		Database: os.Getenv("NEO4J_DATABASE"),
-		Write:    write,
-		Timeout:  f.Timeout,
-	})
+	options.Username, options.Password = os.Getenv("NEO4J_USERNAME"), os.Getenv("NEO4J_PASSWORD")
+	options.Database, options.Timeout = os.Getenv("NEO4J_DATABASE"), f.Timeout
+	return runner.Open(ctx, uri, options)
 }

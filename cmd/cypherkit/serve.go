@@ -10,6 +10,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
+	"github.com/cypherkit/cypherkit/runner"
 )
 
 type serveCommand struct {
@@ -49,7 +50,8 @@ func (cmd *serveCommand) Run(c *console) error {
 		return err
 	}
 	ctx := interruptible()
-	db, err := serverFlags{cmd.Timeout}.connect(ctx, cmd.Write)
+	// While the database is away, requests should fail soon, and not sleep on once it is back.
+	db, err := serverFlags{cmd.Timeout}.open(ctx, runner.Options{Write: cmd.Write, RetryFor: 2 * time.Second})
 	if err != nil {
 		return err
 	}

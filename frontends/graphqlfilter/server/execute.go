@@ -86,9 +86,9 @@ func (e *execution) translate(root int) (r result) {
 // index of the result that did, or their number if it was the commit.
 func transact(ctx context.Context, db *runner.Runner, results []result) (failed int, _ error) {
 	err := db.Transact(ctx, func(ctx context.Context, tx *runner.Tx) error {
-		for failed = 0; failed < len(results); failed++ {
-			r := &results[failed]
-			if r.statements == nil {
+		for i := range results {
+			r := &results[i]
+			if failed = i; r.statements == nil {
 				continue
 			}
 			response, err := tx.Run(ctx, r.statements...)
@@ -99,6 +99,7 @@ func transact(ctx context.Context, db *runner.Runner, results []result) (failed 
 				r.value = value
 			}
 		}
+		failed = len(results)
 		return nil
 	})
 	return failed, err

@@ -17,6 +17,7 @@ import (
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
 	"github.com/cypherkit/cypherkit/internal/neotest"
+	"github.com/cypherkit/cypherkit/runner"
 )
 
 func send(s http.Handler, method, target, body string, headers ...string) *httptest.ResponseRecorder {
@@ -109,6 +110,32 @@ func TestAClientIsNotShownTheCause(t *testing.T) {
 			t.Errorf("%s\nthe client got %s\nthe log has %s", request, body, &logged)
 		}
 	}
+}
+
+func TestADatabaseThatIsAwayIsUnavailable(t *testing.T) {
+	fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer { return neotest.Answer{HangUp: m.Kind == "BEGIN"} })
+	db, err := runner.Open(t.Context(), fake.URI, runner.Options{Write: true, RetryFor: time.Nanosecond})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = db.Close(t.Context()) }()
+	check(t, newServer(t, application(t), db, server.Options{}), "",
+		exchange{"{ __typename Essay { id } Book { id } }", "{__typename:'Query',Essay:null,Book:null} UNAVAILABLE[Essay] UNAVAILABLE[Book]"},
+		exchange{"mutation { CreateTally { n } }", "null UNAVAILABLE[CreateTally]"},
+	)
+}
+
+func TestIntrospectionNeedsNoDatabase(t *testing.T) {
+	_, db := fakeDatabase(t, nil)
+	d := dialectOf(t, `"A mood." enum Mood { UP  DOWN @deprecated } interface I { mood(n: Int = 3): Mood! @cypher(statement: "RETURN $n") }
+		type A implements I { mood(n: Int = 3): Mood! } type Subscription { a: A }`)
+	check(t, newServer(t, d, db, server.Options{}), "",
+		exchange{`{ __type(name: "Mood") { description fields { name } enumValues { name } all: enumValues(includeDeprecated: true) { deprecationReason } } }`,
+			"{__type:{description:'A mood.',fields:null,enumValues:[{name:'UP'}],all:[{deprecationReason:null},{deprecationReason:'No longer supported'}]}}"},
+		exchange{`{ __type(name: "I") { __typename possibleTypes { name } fields { args { defaultValue } type { kind ofType { name } } } } }`,
+			"{__type:{__typename:'__Type',possibleTypes:[{name:'A'}],fields:[{args:[{defaultValue:'3'}],type:{kind:'NON_NULL',ofType:{name:'Mood'}}},{args:[],type:{kind:'SCALAR',ofType:null}}]}}"},
+		exchange{`{ __type(name: "Subscription") { name } __schema { subscriptionType { name } mutationType { name } } }`, "{__type:null,__schema:{subscriptionType:null,mutationType:{name:'Mutation'}}}"},
+	)
 }
 
 func TestOrigins(t *testing.T) {

@@ -13,19 +13,20 @@ func (s *Server) introspect(parent any, field string, arguments map[string]any) 
 	if described, ok := parent.(interface{ Description() *string }); ok && field == "description" {
 		return described.Description()
 	}
+	if d, ok := parent.(deprecatable); ok && (field == "isDeprecated" || field == "deprecationReason") {
+		return deprecation(d, field)
+	}
 	switch p := parent.(type) {
 	case *introspection.Schema:
 		return schemaField(p, field)
 	case *introspection.Type:
 		return typeField(p, field, deprecated)
 	case *introspection.Field:
-		return map[string]any{"name": p.Name, "args": orEmpty(p.VisibleArgs(deprecated)), "type": p.Type,
-			"isDeprecated": p.IsDeprecated(), "deprecationReason": p.DeprecationReason()}[field]
+		return map[string]any{"name": p.Name, "args": orEmpty(p.VisibleArgs(deprecated)), "type": p.Type}[field]
 	case *introspection.InputValue:
-		return map[string]any{"name": p.Name, "type": p.Type, "defaultValue": p.DefaultValue,
-			"isDeprecated": p.IsDeprecated(), "deprecationReason": p.DeprecationReason()}[field]
+		return map[string]any{"name": p.Name, "type": p.Type, "defaultValue": p.DefaultValue}[field]
 	case *introspection.EnumValue:
-		return map[string]any{"name": p.Name, "isDeprecated": p.IsDeprecated(), "deprecationReason": p.DeprecationReason()}[field]
+		return p.Name
 	case *introspection.Directive:
 		return map[string]any{"name": p.Name, "args": orEmpty(p.VisibleArgs(deprecated)), "locations": p.Locations, "isRepeatable": p.IsRepeatable}[field]
 	}
@@ -34,6 +35,23 @@ func (s *Server) introspect(parent any, field string, arguments map[string]any) 
 		return introspection.WrapTypeFromDef(shown, shown.Types[name])
 	}
 	return introspection.WrapSchema(shown)
+}
+
+type deprecatable interface {
+	IsDeprecated() bool
+	DeprecationReason() *string
+}
+
+// deprecation supplies the default reason, which gqlgen does only for a field. Without one,
+// graphql-js takes a thing for not deprecated.
+func deprecation(d deprecatable, field string) any {
+	switch {
+	case field == "isDeprecated":
+		return d.IsDeprecated()
+	case d.IsDeprecated() && d.DeprecationReason() == nil:
+		return "No longer supported"
+	}
+	return d.DeprecationReason()
 }
 
 func schemaField(s *introspection.Schema, field string) any {

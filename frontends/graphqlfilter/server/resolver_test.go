@@ -104,7 +104,7 @@ func TestWhatAResolverMayReturn(t *testing.T) {
 		{"one", gives(server.Find{"AND": []any{map[string]any{}}}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"one", gives(server.Find{"name": nil}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"one", gives(server.Find{"name": (*string)(nil)}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
-		{"one", gives(server.Find{"nmae": "a"}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
+		{"one", gives(server.Find{"nickname": "a"}), exchange{"{ one { name } }", "{one:null} INTERNAL[one]"}},
 		{"n", gives(server.Find{"name": "a"}), exchange{"{ n }", "{n:null} INTERNAL[n]"}},
 		{"n", func(context.Context, server.Call) (any, error) { panic("oops") }, exchange{"{ n __typename }", "{n:null,__typename:'Query'} INTERNAL[n]"}},
 		{"n", func(context.Context, server.Call) (any, error) { return 1, errors.New("secret") }, exchange{"{ n }", "{n:null} INTERNAL[n]"}},

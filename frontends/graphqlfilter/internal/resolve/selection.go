@@ -181,7 +181,7 @@ func (r *resolver) complete(s *resolved.Selection, f *schema.Field, group []*gql
 			return err
 		}
 	}
-	if s.Write != nil {
+	if s.Write != nil && r.root.Fault == nil {
 		if err := r.checkKeys(s); err != nil {
 			return err
 		}

@@ -55,7 +55,7 @@ func (r *resolver) find(filter *resolved.Filter, key *schema.Key, value input.Va
 // whose arguments or inputs the schema spells out can come to that.
 func (r *resolver) checkKeys(s *resolved.Selection) error {
 	check := func(t *schema.Type, filter resolved.Filter) error {
-		if r.root.Fault != nil || slices.ContainsFunc(filter, func(c resolved.Condition) bool { return c.Field == t.Key && c.Value.Given() }) {
+		if slices.ContainsFunc(filter, func(c resolved.Condition) bool { return c.Field == t.Key && c.Value.Given() }) {
 			return nil
 		}
 		return r.Source.Errorf(s.At, "%s needs the %s of the %s that it is for", s.Field.Name, t.Key.Name, t.Name)

@@ -190,11 +190,11 @@ func (l *loader) role(f *Field, a *gql.ArgumentDefinition) Role {
 		return Role{Kind: Passed}
 	}
 	if !f.Rows() {
-		return unread(l.warnf(a.Position, "nothing reads the argument %q of %s"+needsResolver, a.Name, f.Arguments.Name))
+		return unread(l.faultf(a.Position, "nothing reads the argument %q of %s"+needsResolver, a.Name, f.Arguments.Name))
 	}
 	compared := f.Target.byName[a.Name]
 	if compared == nil || !compared.comparable() {
-		return unread(l.warnf(a.Position, "nothing reads the argument %q: %s has no such property%s", a.Name, f.Target.Name, suggest.Hint(a.Name, f.Target.FieldNames())))
+		return unread(l.faultf(a.Position, "nothing reads the argument %q: %s has no such property%s", a.Name, f.Target.Name, suggest.Hint(a.Name, f.Target.FieldNames())))
 	}
 	key := &Key{Name: a.Name, Operator: equality, Field: compared}
 	if !single && !compared.List() {
@@ -224,7 +224,7 @@ func (l *loader) bindFilter(name string, t *Type) *Filter {
 	for _, field := range l.definitions[name].Fields {
 		key := possible[field.Name]
 		if key == nil {
-			key = &Key{Name: field.Name, Operator: equality, Fault: l.warnf(field.Position, "%q is not a field of %s with an operator that it takes%s",
+			key = &Key{Name: field.Name, Operator: equality, Fault: l.faultf(field.Position, "%q is not a field of %s with an operator that it takes%s",
 				field.Name, t.Name, l.hint(field.Name, slices.Collect(maps.Keys(possible))))}
 		} else {
 			l.checkType(key, field.Type)
@@ -240,7 +240,7 @@ func (l *loader) bindFilter(name string, t *Type) *Filter {
 		if l.Inputs[field.Type.Name()].Kind == input.Object {
 			key.Inner = l.bindFilter(field.Type.Name(), inner)
 		} else {
-			key.Fault = l.warnf(field.Type.Position, "expected a filter of %s, found %s", inner.Name, field.Type)
+			key.Fault = l.faultf(field.Type.Position, "expected a filter of %s, found %s", inner.Name, field.Type)
 		}
 	}
 	return filter
@@ -254,7 +254,7 @@ func (l *loader) checkType(key *Key, written *gql.Type) {
 	}
 	list := written.Elem != nil
 	if name != written.Name() || list != key.TakesList() || list && written.Elem.Elem != nil {
-		key.Fault = l.warnf(written.Position, "%q must be of type %s", key.Name, maybeList(name, key.TakesList(), true, nil))
+		key.Fault = l.faultf(written.Position, "%q must be of type %s", key.Name, maybeList(name, key.TakesList(), true, nil))
 	}
 }
 

@@ -42,7 +42,13 @@ func (l *loader) rejectf(at *gql.Position, format string, args ...any) {
 	}
 }
 
-func (l *loader) warnf(at *gql.Position, format string, args ...any) *source.Error {
+// warnf warns of what no request is refused for.
+func (l *loader) warnf(at *gql.Position, format string, args ...any) {
+	_ = l.faultf(at, format, args...)
+}
+
+// faultf warns, and returns the warning as the fault of a part of the schema.
+func (l *loader) faultf(at *gql.Position, format string, args ...any) *source.Error {
 	return l.warn(source.Warningf(l.span(at), format, args...))
 }
 

@@ -109,7 +109,7 @@ func (f *Field) defaults() map[string]string {
 
 // unserve warns of a field that has no meaning in the graph.
 func (l *loader) unserve(f *Field, at *gql.Position, format string, args ...any) {
-	f.Kind, f.Class, f.Relation, f.Far, f.Fault = Unserved, 0, "", nil, l.warnf(at, format, args...)
+	f.Kind, f.Class, f.Relation, f.Far, f.Fault = Unserved, 0, "", nil, l.faultf(at, format, args...)
 }
 
 // needsResolver ends the warning of a field that an application may fill.
@@ -161,7 +161,7 @@ func (l *loader) readField(host *Type, d *gql.FieldDefinition) *Field {
 		f.Fault = cmp.Or(f.Fault, l.checkDirection(relation))
 	}
 	if alias := d.Directives.ForName("alias"); text(alias, "property") != "" && f.Kind != Property {
-		f.Fault = cmp.Or(f.Fault, l.warnf(alias.Position, "@alias renames a property, and %s.%s is not one", host.Name, f.Name))
+		f.Fault = cmp.Or(f.Fault, l.faultf(alias.Position, "@alias renames a property, and %s.%s is not one", host.Name, f.Name))
 	}
 	return f
 }

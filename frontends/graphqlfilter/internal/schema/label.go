@@ -66,9 +66,9 @@ func (l *loader) readLabels(t *Type) {
 		label := Label(name)
 		switch {
 		case name == "", strings.HasPrefix(name, "$jwt."), strings.HasPrefix(name, "$context."), Label(placeholder.ReplaceAllString(name, "")).IsTemplate():
-			t.fault = l.warnf(at, `the label %q is neither a name nor a template such as "org_<%%= $%s.org %%>"`, name, ApplicationParameter)
+			t.fault = l.faultf(at, `the label %q is neither a name nor a template such as "org_<%%= $%s.org %%>"`, name, ApplicationParameter)
 		case i == 0 && label.IsTemplate():
-			t.fault = l.warnf(at, "the first label of %s cannot be a template", t.Name)
+			t.fault = l.faultf(at, "the first label of %s cannot be a template", t.Name)
 		case name != own[0] && !slices.Contains(t.Also, label):
 			t.Also = append(t.Also, label)
 		}

@@ -269,7 +269,7 @@ func (l *loader) mutationRole(f *Field, a *gql.ArgumentDefinition) Role {
 	switch e := t.byName[a.Name]; {
 	case l.definitions[a.Type.NamedType] == nil || l.definitions[a.Type.NamedType].Kind != gql.InputObject,
 		(e == nil || e.Kind != End) && (a.Name != dataArgument || f.Mutation.Verb == Remove):
-		return unread(l.warnf(a.Position, "nothing reads the argument %q of %s", a.Name, f.Arguments.Name))
+		return unread(l.faultf(a.Position, "nothing reads the argument %q of %s", a.Name, f.Arguments.Name))
 	case e != nil && e.Kind == End:
 		if role.Kind, of = FindsTo, e.Target; e.Start {
 			role.Kind = FindsFrom
@@ -285,7 +285,7 @@ func (l *loader) mutationRole(f *Field, a *gql.ArgumentDefinition) Role {
 func (l *loader) checkKey(f *Field) {
 	t := f.Target
 	if t.Kind == Node && f.Mutation.Verb != Create && !slices.ContainsFunc(f.Roles, func(r Role) bool { return r.Kind == Equals && r.Key.Field == t.Key }) {
-		f.Fault = l.warnf(f.definition.Position, "%s needs the argument %q, which is the key of %s", f.Arguments.Name, t.Key.Name, t.Name)
+		f.Fault = l.faultf(f.definition.Position, "%s needs the argument %q, which is the key of %s", f.Arguments.Name, t.Key.Name, t.Name)
 	}
 }
 
@@ -294,7 +294,7 @@ func (l *loader) bindProperty(t *Type, name string, written *gql.Type, at *gql.P
 	key := &Key{Name: name, Operator: equality, Field: t.byName[name]}
 	switch f := key.Field; {
 	case f == nil || !f.writable():
-		key.Fault = l.warnf(at, "nothing reads %q: %s has no such property%s", name, t.Name, l.hint(name, t.FieldNames()))
+		key.Fault = l.faultf(at, "nothing reads %q: %s has no such property%s", name, t.Name, l.hint(name, t.FieldNames()))
 	case nullable(written).String() != nullable(f.asInput()).String():
 		l.checkType(key, written)
 	}

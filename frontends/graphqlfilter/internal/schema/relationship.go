@@ -68,7 +68,7 @@ func (l *loader) checkDirection(relation *gql.Directive) *source.Error {
 	if _, ok := directions[word]; ok {
 		return nil
 	}
-	return l.warnf(argument.Value.Position, "direction must be IN, OUT or BOTH, not %s%s", argument.Value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
+	return l.faultf(argument.Value.Position, "direction must be IN, OUT or BOTH, not %s%s", argument.Value, suggest.Hint(word, []string{"IN", "OUT", "BOTH"}))
 }
 
 // meaning returns the directive that says where a field comes from, or nil.

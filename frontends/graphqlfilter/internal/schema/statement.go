@@ -66,13 +66,13 @@ func (s *Statement) with(items []*ast.Item) ast.Query {
 func (l *loader) readStatement(host *Type, field *gql.FieldDefinition, directive *gql.Directive) (_ *Statement, fault *source.Error) {
 	s := &Statement{text: text(directive, "statement"), Writes: host == l.Mutation}
 	if strings.TrimSpace(s.text) == "" {
-		return s, l.warnf(directive.Position, `@cypher needs a statement, as in @cypher(statement: "RETURN 1")`)
+		return s, l.faultf(directive.Position, `@cypher needs a statement, as in @cypher(statement: "RETURN 1")`)
 	}
 	var arguments []string
 	for _, argument := range field.Arguments {
 		arguments = append(arguments, argument.Name)
 		if nested := l.nestedStatement(argument.Type.Name(), map[string]bool{}); nested != nil {
-			return s, l.warnf(argument.Position, "%s.%s takes an input with @cypher on its field %q; the original's experimental nested mutations are not supported",
+			return s, l.faultf(argument.Position, "%s.%s takes an input with @cypher on its field %q; the original's experimental nested mutations are not supported",
 				host.Name, field.Name, nested.Name)
 		}
 	}

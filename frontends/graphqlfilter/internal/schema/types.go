@@ -83,7 +83,7 @@ func (l *loader) linkTypes() {
 	}
 	for _, t := range l.Types {
 		if len(t.Members) == 0 && !l.stopped {
-			t.fault = l.warnf(t.definition.Position, "%s has no members, so there is no label to match", t.Name)
+			t.fault = l.faultf(t.definition.Position, "%s has no members, so there is no label to match", t.Name)
 		}
 		for _, member := range t.Members {
 			t.fault = cmp.Or(t.fault, member.fault)
@@ -156,7 +156,7 @@ func (l *loader) linkEnds(t *Type) {
 	if t.Relation == "" || from == "" || to == "" {
 		t.Kind, t.Relation = Opaque, ""
 		if l.stopped = l.stopped || slices.ContainsFunc(d.Fields, isStandIn); !l.stopped {
-			t.fault = l.warnf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
+			t.fault = l.faultf(d.Position, "the relationship type %s needs the fields from and to, each of one node type", t.Name)
 		}
 		return
 	}
