@@ -113,7 +113,7 @@ func (s *service) side(name string, reads []request) *side {
 	}}
 }
 
-// driverSide runs our Cypher for each read in a read transaction, as both servers do.
+// driverSide runs our Cypher for each read in one round trip, as `cypherkit serve` does.
 func (r *rig) driverSide(reads []request) (*side, error) {
 	dialect, err := graphqlfilter.New(r.types, graphqlfilter.Options{MaxFirst: 1000}) // the cap of `cypherkit serve`
 	if err != nil {
@@ -129,7 +129,10 @@ func (r *rig) driverSide(reads []request) (*side, error) {
 	}
 	return &side{name: "Our Cypher, straight through the Go driver", send: func(ctx context.Context, n int) error {
 		s := statements[n%len(statements)]
-		_, err := neo4j.ExecuteQuery(ctx, r.driver, s.Cypher, s.Params, neo4j.EagerResultTransformer, neo4j.ExecuteQueryWithReadersRouting())
+		session := r.driver.NewSession(ctx, neo4j.SessionConfig{AccessMode: neo4j.AccessModeRead})
+		defer func() { _ = session.Close(ctx) }()
+		result, err := session.Run(ctx, s.Cypher, s.Params)
+		_, err = neo4j.CollectWithContext(ctx, result, err)
 		return err
 	}}, nil
 }

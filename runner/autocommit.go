@@ -55,7 +55,7 @@ func (r *Runner) Autocommit(ctx context.Context, statements ...frontends.Stateme
 	response := &Response{Data: map[string]any{}}
 	for i, statement := range statements {
 		var stage commitStage
-		err := r.inSession(ctx, func(ctx context.Context, session neo4j.SessionWithContext) (err error) {
+		err := r.inSession(ctx, neo4j.AccessModeWrite, func(ctx context.Context, session neo4j.SessionWithContext) (err error) {
 			stage, err = r.autocommit(ctx, session, statement, response)
 			return err
 		})

@@ -32,8 +32,7 @@ func (o Options) describe(ctx context.Context, err error) error {
 	if retried, ok := errors.AsType[*neo4j.TransactionExecutionLimit](err); ok && len(retried.Errors) > 0 {
 		err = retried.Errors[len(retried.Errors)-1]
 		// Among those, a connection that broke is the bare error of the socket.
-		_, broken := errors.AsType[*net.OpError](err)
-		if !neo4j.IsConnectivityError(err) && (broken || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)) {
+		if !neo4j.IsConnectivityError(err) && isBroken(err) {
 			err = &neo4j.ConnectivityError{Inner: err}
 		}
 	}
@@ -50,6 +49,11 @@ func (o Options) describe(ctx context.Context, err error) error {
 		return &failure{line, err}
 	}
 	return err
+}
+
+func isBroken(err error) bool {
+	_, ofSocket := errors.AsType[*net.OpError](err)
+	return ofSocket || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
 }
 
 const wrongPassword = "Neo4j refused the login: the user name or the password is wrong or missing"

@@ -182,3 +182,24 @@ func TestAutocommitKnowsThatAStatementWasNeverSent(t *testing.T) {
 	_, err = runner.New(driver, runner.Options{Write: true}).Autocommit(t.Context(), creates...)
 	expectLine(t, err, "statement 1: no connection to Neo4j")
 }
+
+func TestReadNeverWritesAndTriesAgain(t *testing.T) {
+	for name, fault := range map[string]neotest.Answer{"hang-up": {HangUp: true}, "transient": {Code: "Neo.TransientError.General.DatabaseUnavailable"}} {
+		fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
+			if m.Autocommit {
+				return fault
+			}
+			return neotest.Answer{Columns: []any{"n"}, Rows: [][]any{{"one"}}}
+		})
+		r, err := runner.Open(t.Context(), fake.URI, runner.Options{Write: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		response, err := r.Read(t.Context(), frontends.Statement{Name: "n", Shape: frontends.Single, Cypher: "RETURN 'one'"})
+		heard := fake.Heard("RUN")
+		if err != nil || response.Data["n"] != "one" || len(heard) != 2 || !heard[0].ReadOnly || !heard[1].ReadOnly {
+			t.Errorf("%s: got %v and %v after %+v", name, response, err, heard)
+		}
+		_ = r.Close(t.Context())
+	}
+}

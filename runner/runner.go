@@ -88,18 +88,30 @@ func (r *Runner) Run(ctx context.Context, statements ...frontends.Statement) (*R
 	return response, nil
 }
 
-// ReadOnly returns a runner on the same connections, whose transactions the server keeps
-// from writing. It needs no closing.
-func (r *Runner) ReadOnly() *Runner {
-	options := r.options
-	options.Write = false
-	return New(r.driver, options)
+// Read runs one statement, which the server keeps from writing whatever the options say. It
+// takes one round trip, where [Runner.Run] takes three, and tries again as that does.
+func (r *Runner) Read(ctx context.Context, statement frontends.Statement) (*Response, error) {
+	reader := Runner{driver: r.driver, options: r.options}
+	reader.options.Write = false
+	response, passing := &Response{Data: map[string]any{}}, false
+	err := reader.inSession(ctx, neo4j.AccessModeRead, func(ctx context.Context, session neo4j.SessionWithContext) error {
+		_, err := reader.autocommit(ctx, session, statement, response)
+		passing = ctx.Err() == nil && (neo4j.IsRetryable(err) || isBroken(err))
+		return err
+	})
+	switch {
+	case passing:
+		return reader.Run(ctx, statement)
+	case err != nil:
+		return nil, err
+	}
+	return response, nil
 }
 
 // Rehearse calls work in a transaction that may write, whatever the options say, and
 // then rolls it back. Use [RunIn] inside it.
 func (r *Runner) Rehearse(ctx context.Context, work func(context.Context, neo4j.ManagedTransaction) error) error {
-	return r.inSession(ctx, func(ctx context.Context, session neo4j.SessionWithContext) error {
+	return r.inSession(ctx, neo4j.AccessModeWrite, func(ctx context.Context, session neo4j.SessionWithContext) error {
 		tx, err := session.BeginTransaction(ctx, r.options.configure)
 		if err != nil {
 			return err
@@ -140,9 +152,11 @@ func (r *Runner) Target(ctx context.Context) (frontends.Target, error) {
 	return frontends.Cypher25, nil
 }
 
-func (r *Runner) inSession(ctx context.Context, work func(context.Context, neo4j.SessionWithContext) error) error {
+// inSession takes the access mode of what is not a managed transaction, since that has its own.
+func (r *Runner) inSession(ctx context.Context, mode neo4j.AccessMode, work func(context.Context, neo4j.SessionWithContext) error) error {
 	return r.options.call(ctx, func(ctx context.Context) error {
 		session := r.driver.NewSession(ctx, neo4j.SessionConfig{
+			AccessMode:      mode,
 			DatabaseName:    r.options.Database,
 			BookmarkManager: r.driver.ExecuteQueryBookmarkManager(),
 		})

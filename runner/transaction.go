@@ -22,7 +22,7 @@ func (tx *Tx) Run(ctx context.Context, statements ...frontends.Statement) (*Resp
 // again, so work must have no effect outside the transaction.
 func (r *Runner) Transact(ctx context.Context, work func(context.Context, *Tx) error) error {
 	var stage commitStage
-	err := r.inSession(ctx, func(ctx context.Context, session neo4j.SessionWithContext) error {
+	err := r.inSession(ctx, neo4j.AccessModeWrite, func(ctx context.Context, session neo4j.SessionWithContext) error {
 		execute := session.ExecuteRead
 		if r.options.Write {
 			execute = session.ExecuteWrite

@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 )
@@ -31,4 +32,12 @@ func reserve(bytes int) (release func()) {
 	}
 	change(bytes)
 	return func() { change(-bytes) }
+}
+
+// collectLessOften lets the heap grow by some megabytes more between collections. A server's own
+// heap is so small that the collector would run many times a second. The bytes that count towards
+// it are never touched, so they take no memory themselves.
+func collectLessOften() (release func()) {
+	ballast := make([]byte, 24<<20)
+	return func() { runtime.KeepAlive(ballast) }
 }

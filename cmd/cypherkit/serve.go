@@ -68,6 +68,7 @@ func (cmd *serveCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	defer collectLessOften()()
 	return cmd.listen(ctx, handler, logger)
 }
 

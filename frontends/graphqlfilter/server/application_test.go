@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/cypherkit/cypherkit/ast"
+	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
 	"github.com/cypherkit/cypherkit/frontends/plan"
@@ -112,5 +113,14 @@ func TestADeleteCannotDetachWhatIsHidden(t *testing.T) {
 			exchange{`mutation { DeleteWriter(name: "Ann") { name } }`, "null REFUSED[]"},
 			exchange{`{ WriterAggregate { count } }`, "{WriterAggregate:{count:3}}"},
 		)
+	})
+}
+
+func TestAQueryCannotWriteThroughAProcedure(t *testing.T) {
+	d := dialectOf(t, `type Query { n: Int @cypher(statement: "CALL db.createLabel('Sneaked') RETURN 1") }`)
+	neotest.Each(t, func(t *testing.T, db *neotest.Server) {
+		if r := newServer(t, d, writable(db), server.Options{}).Execute(t.Context(), frontends.Request{Text: "{ n }"}, server.Caller{}); len(r.Errors) != 1 {
+			t.Errorf("got %s", r.Data)
+		}
 	})
 }

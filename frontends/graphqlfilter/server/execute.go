@@ -82,49 +82,27 @@ func (e *execution) translate(root int) (r result) {
 	return r
 }
 
-// transact runs the statements of the results in one transaction. If it fails, it also returns the
-// index of the result that did, or their number if it was the commit.
-func transact(ctx context.Context, db *runner.Runner, results []result) (failed int, _ error) {
-	err := db.Transact(ctx, func(ctx context.Context, tx *runner.Tx) error {
-		for i := range results {
-			r := &results[i]
-			if failed = i; r.statements == nil {
-				continue
-			}
-			response, err := tx.Run(ctx, r.statements...)
-			if err != nil {
-				return err
-			}
-			for _, value := range response.Data { // one statement has a name
-				r.value = value
-			}
-		}
-		failed = len(results)
-		return nil
-	})
-	return failed, err
-}
-
 func needsDatabase(r result) bool { return r.statements != nil }
 
-// read runs the roots of a query in one transaction. If one fails, it goes on with the rest in another.
+// read runs each root of a query by itself, so that one that fails leaves the others. One
+// transaction would not keep them any more consistent: Neo4j reads what is committed.
 func (e *execution) read(ctx context.Context, results []result) {
-	for slices.ContainsFunc(results, needsDatabase) {
-		failed, err := transact(ctx, e.reads, results)
-		if err == nil || failed == len(results) {
-			return
-		}
-		fault := hidden(err)
-		if results[failed].statements != nil && slices.Contains([]string{codeRejected, codeRefused, codeInternal}, fault.Code) {
-			results[failed].err, results = fault, results[failed+1:]
+	var hopeless error // which the other roots would meet too
+	for i := range results {
+		r := &results[i]
+		if r.statements == nil {
 			continue
 		}
-		for i := failed; i < len(results); i++ { // the others would fail in the same way
-			if results[i].statements != nil {
-				results[i].err = hidden(err)
-			}
+		if hopeless != nil {
+			r.err = hidden(hopeless)
+			continue
 		}
-		return
+		response, err := e.db.Read(ctx, r.statements[0])
+		if err == nil {
+			r.value = response.Data[e.Roots[i].Key]
+		} else if r.err = hidden(err); r.err.Code == codeUnavailable || r.err.Code == codeTooLarge || ctx.Err() != nil {
+			hopeless = err
+		}
 	}
 }
 
@@ -143,14 +121,26 @@ func (e *execution) write(ctx context.Context, results []result) *Error {
 	if !inDatabase {
 		return nil
 	}
-	switch failed, err := transact(ctx, e.writes, results); {
+	running := -1 // the root at hand; none at the commit
+	err := e.db.Transact(ctx, func(ctx context.Context, tx *runner.Tx) error {
+		for i := range results {
+			running = i
+			response, err := tx.Run(ctx, results[i].statements...)
+			if err != nil {
+				return err
+			}
+			results[i].value = response.Data[e.Roots[i].Key]
+		}
+		running = -1
+		return nil
+	})
+	switch {
 	case err == nil:
 		return nil
-	case failed < len(results):
-		return e.ofRoot(failed, hidden(err))
-	default:
-		return hidden(err)
+	case running >= 0:
+		return e.ofRoot(running, hidden(err))
 	}
+	return hidden(err)
 }
 
 func (e *execution) ofRoot(i int, err *Error) *Error {

@@ -65,14 +65,14 @@ func TestRequestsThatDoNotReachTheDatabase(t *testing.T) {
 			t.Errorf("got %d %s, want %d %s", c.response.Code, c.response.Body, c.status, c.want)
 		}
 	}
-	if heard := fake.Heard("BEGIN"); len(heard) > 0 {
+	if heard := fake.Heard("BEGIN", "RUN"); len(heard) > 0 {
 		t.Errorf("the database heard %+v", heard)
 	}
 }
 
 func TestOnlyAMutationMayWriteAndIsOneTransaction(t *testing.T) {
 	for request, want := range map[string]string{
-		"{ Book { id } Essay { id } }":                             "BEGIN read, RUN read, RUN read, COMMIT read",
+		"{ Book { id } Essay { id } }":                             "RUN read, RUN read",
 		"mutation { CreateTally { n } DeleteEssay(id: 1) { id } }": "BEGIN, RUN, RUN, RUN, COMMIT",
 	} {
 		fake, db := fakeDatabase(t, nil)
@@ -113,7 +113,9 @@ func TestAClientIsNotShownTheCause(t *testing.T) {
 }
 
 func TestADatabaseThatIsAwayIsUnavailable(t *testing.T) {
-	fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer { return neotest.Answer{HangUp: m.Kind == "BEGIN"} })
+	fake := neotest.NewFake(t, func(m neotest.Message) neotest.Answer {
+		return neotest.Answer{HangUp: m.Kind == "BEGIN" || m.Kind == "RUN"}
+	})
 	db, err := runner.Open(t.Context(), fake.URI, runner.Options{Write: true, RetryFor: time.Nanosecond})
 	if err != nil {
 		t.Fatal(err)
@@ -121,7 +123,7 @@ func TestADatabaseThatIsAwayIsUnavailable(t *testing.T) {
 	defer func() { _ = db.Close(t.Context()) }()
 	check(t, newServer(t, application(t), db, server.Options{}), "",
 		exchange{"{ __typename Essay { id } Book { id } }", "{__typename:'Query',Essay:null,Book:null} UNAVAILABLE[Essay] UNAVAILABLE[Book]"},
-		exchange{"mutation { CreateTally { n } }", "null UNAVAILABLE[CreateTally]"},
+		exchange{"mutation { CreateTally { n } }", "null UNAVAILABLE[]"},
 	)
 }
 

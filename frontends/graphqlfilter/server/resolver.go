@@ -157,7 +157,7 @@ func (e *execution) open(ctx context.Context, s *resolved.Selection, t *gql.Type
 	if err != nil {
 		return nil, stored, err
 	}
-	response, err := e.reads.Run(ctx, statement)
+	response, err := e.db.Read(ctx, statement)
 	if err != nil {
 		return nil, stored, err
 	}

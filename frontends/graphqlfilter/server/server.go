@@ -58,12 +58,12 @@ const requestBytes = 1 << 20
 
 // A Server answers requests against one schema and one database. It is safe for concurrent use.
 type Server struct {
-	dialect       *compile.Dialect
-	schema        *schema.Schema
-	reads, writes *runner.Runner
-	resolvers     map[*schema.Field]Resolver
-	requests      *compile.Cache[*compile.Prepared]
-	options       Options
+	dialect   *compile.Dialect
+	schema    *schema.Schema
+	db        *runner.Runner
+	resolvers map[*schema.Field]Resolver
+	requests  *compile.Cache[*compile.Prepared]
+	options   Options
 }
 
 // New returns a server, or an error if the options do not fit the schema. Mutations need both a
@@ -76,7 +76,7 @@ func New(dialect *graphqlfilter.Dialect, db *runner.Runner, options Options) (*S
 		return nil, err
 	}
 	d := (*compile.Dialect)(dialect)
-	s := &Server{schema: d.Settings().Schema, reads: db.ReadOnly(), writes: db, requests: compile.NewCache[*compile.Prepared](requestBytes)}
+	s := &Server{schema: d.Settings().Schema, db: db, requests: compile.NewCache[*compile.Prepared](requestBytes)}
 	resolved, err := s.bindResolvers(options.Resolvers)
 	if err != nil {
 		return nil, err
