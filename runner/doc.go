@@ -1,7 +1,8 @@
 // Package runner runs statements on Neo4j, through the official driver.
 //
 // The statements of one [Runner.Run] share one transaction, which the server keeps read-only
-// unless [Options].Write is set. Their rows come back as a [Response] of plain values:
+// unless [Options].Write is set; [Runner.Transact] gives one to several calls, and [Runner.Read]
+// runs one statement more quickly. Their rows come back as a [Response] of plain values:
 //
 //	Cypher               Go and JSON
 //	INTEGER, FLOAT       int64, float64; in JSON 1.0 keeps its point

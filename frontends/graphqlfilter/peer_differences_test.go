@@ -121,8 +121,12 @@ func (m mismatch) followsFromListKey() bool {
 func (m mismatch) followsFromObjectKey() bool {
 	return m.someField(func(host *gql.Definition, f *gql.FieldDefinition, _ string) bool {
 		target := m.written.ForName(f.Type.Name())
-		return m.isMutationOf(host) && m.theirs.ForName("_"+host.Name+"Input") == nil &&
-			len(f.Directives) == 0 && target != nil && target.IsCompositeType() && len(target.Directives.ForNames("relation")) == 0
+		if !m.isMutationOf(host) || m.theirs.ForName("_"+host.Name+"Input") != nil || len(f.Directives) > 0 || target == nil || !target.IsCompositeType() {
+			return false
+		}
+		// A relationship type is taken for the key only at times, which leaves Delete with no argument.
+		remove := m.theirs.ForName("Mutation").Fields.ForName("Delete" + host.Name)
+		return target.Directives.ForName("relation") == nil || remove != nil && len(remove.Arguments) == 0
 	})
 }
 
