@@ -98,7 +98,15 @@ func plainSpace(r rune) rune {
 }
 
 // hasRoot reports whether a field directly in an operation or a fragment has such a name.
-func hasRoot(request string, name *regexp.Regexp) bool {
+func hasRoot(request string, name *regexp.Regexp) bool { return hasName(request, 1, name.MatchString) }
+
+// hasMutation reports whether a document has one. The dialect finds any mistake in it.
+func hasMutation(request string) bool {
+	return hasName(request, 0, func(name string) bool { return name == string(gql.Mutation) })
+}
+
+// hasName reports whether a name that stands in that many braces matches.
+func hasName(request string, braces int, matches func(string) bool) bool {
 	tokens := lexer.New(&gql.Source{Input: request})
 	for depth := 0; ; {
 		token, err := tokens.ReadToken()
@@ -113,7 +121,7 @@ func hasRoot(request string, name *regexp.Regexp) bool {
 			depth += 2 // never a root, even in the header of an operation
 		case token.Kind == lexer.ParenR:
 			depth -= 2
-		case token.Kind == lexer.Name && depth == 1 && name.MatchString(token.Value):
+		case token.Kind == lexer.Name && depth == braces && matches(token.Value):
 			return true
 		}
 	}

@@ -71,7 +71,7 @@ func (f *requestFlags) load(c *console, mutations bool) (_ frontends.Dialect, re
 	}
 	request = frontends.Request{Name: file.Name, Text: file.Text, Variables: variables, Operation: f.Operation, Target: f.target()}
 	// Only a mutation pays for them, or is stopped by a fault in them.
-	mutations = mutations && *f.Dialect == filterDialect && isMutation(request)
+	mutations = mutations && *f.Dialect == filterDialect && hasMutation(request.Text)
 	dialect, err := dialects(limits, f.MaxBytes, f.loader(c, mutations))[*f.Dialect](schema...)
 	return dialect, request, err
 }

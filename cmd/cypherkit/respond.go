@@ -5,9 +5,6 @@ import (
 	"errors"
 	"strings"
 
-	gql "github.com/vektah/gqlparser/v2/ast"
-	"github.com/vektah/gqlparser/v2/lexer"
-
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/server"
@@ -61,24 +58,6 @@ func (cmd *runCommand) respond(c *console, dialect *graphqlfilter.Dialect, reque
 		return err
 	}
 	return c.printJSON(text)
-}
-
-// isMutation reports whether a document has a mutation in it. The dialect finds any mistake.
-func isMutation(request frontends.Request) bool {
-	for lex, depth := lexer.New(&gql.Source{Input: request.Text}), 0; ; {
-		switch token, _ := lex.ReadToken(); token.Kind {
-		case lexer.EOF, lexer.Invalid:
-			return false
-		case lexer.BraceL:
-			depth++
-		case lexer.BraceR:
-			depth--
-		case lexer.Name:
-			if depth == 0 && token.Value == string(gql.Mutation) {
-				return true
-			}
-		}
-	}
 }
 
 // withMutationFlag adds to the refusal of a mutation the flag that turns them on.

@@ -71,16 +71,17 @@ func checkListed(s *schema.Schema, rules *guard.Rules) error {
 
 // untrustedMutations returns the @cypher mutations that would get around the rules.
 func untrustedMutations(s *schema.Schema, rules *guard.Rules, trusted []string) (map[*schema.Field]bool, error) {
+	if s.Mutation == nil {
+		return nil, nil
+	}
 	untrusted, names := map[*schema.Field]bool{}, []string(nil)
-	if s.Mutation != nil {
-		for _, f := range s.Mutation.Fields {
-			if f.Kind == schema.Computed {
-				untrusted[f], names = !rules.HidesNothing() && !slices.Contains(trusted, f.Name), append(names, f.Name)
-			}
+	for _, f := range s.Mutation.Fields {
+		if f.Kind == schema.Computed {
+			untrusted[f], names = !rules.HidesNothing() && !slices.Contains(trusted, f.Name), append(names, f.Name)
 		}
 	}
 	for _, name := range trusted {
-		if s.Mutation != nil && !slices.Contains(names, name) {
+		if !slices.Contains(names, name) {
 			return nil, fmt.Errorf("Options.TrustedMutations: the schema has no @cypher mutation %q%s", name, suggest.Hint(name, names))
 		}
 	}

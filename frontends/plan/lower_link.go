@@ -50,18 +50,13 @@ func (l *lowering) linked(clauses []ast.Clause, from subject, k *Link) rows {
 	far.outer = from.binding
 	found := rows{scope: over, variables: []*ast.Variable{far.variable, over.variable, from.variable}}
 
-	all, row := l.names.Variable("written"), l.names.Variable("row")
+	row := l.names.Variable("row")
 	packed, unpacked := &ast.Map{}, &ast.With{}
 	for _, v := range found.variables {
 		packed.Entries = append(packed.Entries, &ast.MapEntry{Key: v.Name, Value: v})
 		unpacked.Items = append(unpacked.Items, &ast.Item{Value: ast.Prop(row, v.Name), Alias: v})
 	}
-	var page ast.Expr = all
-	if most := l.rules.MaxRows(); most > 0 {
-		page = &ast.Slice{Subject: all, To: l.names.Parameter("limit", most)}
-	}
-	clauses = append(clauses, lower.Let(all, ast.Func("collect", packed)), &ast.Unwind{List: page, Variable: row}, unpacked)
-	found.clauses = clauses
+	found.clauses = slices.Concat(clauses, l.afterWrites(packed, row), []ast.Clause{unpacked})
 	return found
 }
 

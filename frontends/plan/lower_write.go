@@ -57,13 +57,23 @@ func (l *lowering) written(q *Query) rows {
 	}
 	found.clauses = l.appendWrites(found.clauses, to, q.Writes)
 	found.scope, found.variables = to.binding, []*ast.Variable{to.variable}
-	if most := l.rules.MaxRows(); most > 0 && to.needed && !to.single {
-		// A LIMIT would leave it to the server whether the rows beyond it are written.
-		all := l.names.Variable("written")
-		page := &ast.Slice{Subject: all, To: l.names.Parameter("limit", most)}
-		found.clauses = append(found.clauses, lower.Let(all, ast.Func("collect", to.variable)), &ast.Unwind{List: page, Variable: to.variable})
+	if l.rules.MaxRows() > 0 && to.needed && !to.single {
+		found.clauses = append(found.clauses, l.afterWrites(to.variable, to.variable)...)
 	}
 	return found
+}
+
+// afterWrites passes on a value of each row as v, up to the cap, once all rows are written. A LIMIT
+// would leave it to the server whether the rows beyond it are written.
+//
+//	WITH collect(n) AS written UNWIND written[..$limit] AS n
+func (l *lowering) afterWrites(value ast.Expr, v *ast.Variable) []ast.Clause {
+	all := l.names.Variable("written")
+	var page ast.Expr = all
+	if most := l.rules.MaxRows(); most > 0 {
+		page = &ast.Slice{Subject: all, To: l.names.Parameter("limit", most)}
+	}
+	return []ast.Clause{lower.Let(all, ast.Func("collect", value)), &ast.Unwind{List: page, Variable: v}}
 }
 
 // exhaust reads all the rows before any is passed on. A write after a join needs that: Neo4j 5

@@ -2,13 +2,11 @@ package server
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 
 	"github.com/cypherkit/cypherkit/frontends"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/compile"
 	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/resolved"
-	"github.com/cypherkit/cypherkit/frontends/graphqlfilter/internal/schema"
 	"github.com/cypherkit/cypherkit/internal/records"
 	"github.com/cypherkit/cypherkit/runner"
 )
@@ -34,8 +32,6 @@ type result struct {
 	err        *Error
 }
 
-var null = json.RawMessage("null")
-
 func (e *execution) run(ctx context.Context, mutation bool) *Response {
 	results := make([]result, len(e.Roots))
 	for i := range results {
@@ -44,7 +40,7 @@ func (e *execution) run(ctx context.Context, mutation bool) *Response {
 	if !mutation {
 		e.read(ctx, results)
 	} else if err := e.write(ctx, results); err != nil {
-		return &Response{Data: null, Errors: []*Error{err}, Warnings: e.Warnings}
+		return &Response{Data: []byte("null"), Errors: []*Error{err}, Warnings: e.Warnings}
 	}
 
 	ok := e.fields(len(results), func(i int) *resolved.Selection { return &e.Roots[i].Selection }, func(i int, s *resolved.Selection) bool {
@@ -60,12 +56,12 @@ func (e *execution) run(ctx context.Context, mutation bool) *Response {
 		ok, e.errors = false, []*Error{hidden(records.ErrTooLarge)}
 	}
 	if !ok {
-		e.out = null
+		e.out = []byte("null")
 	}
 	if !ok && slices.ContainsFunc(results, needsDatabase) && mutation { // null data would read as a rollback
 		e.errors = slices.Insert(e.errors, 0, &Error{Code: codeCommitted, Message: "the mutation took effect, but its result cannot be given; do not send it again"})
 	}
-	return &Response{Data: slices.Clone(e.out), Errors: e.errors, Warnings: e.Warnings}
+	return &Response{Data: e.out, Errors: e.errors, Warnings: e.Warnings}
 }
 
 func (e *execution) translate(root int) (r result) {
@@ -113,7 +109,7 @@ func (e *execution) write(ctx context.Context, results []result) *Error {
 		switch root := &e.Roots[i]; {
 		case r.err != nil:
 			return e.ofRoot(i, r.err)
-		case inDatabase && root.Supplied && root.Field.Kind != schema.Typename:
+		case inDatabase && root.Supplied:
 			return e.ofRoot(i, &Error{Code: codeRefused,
 				Message: root.Field.Arguments.Name + " has a resolver, whose effects no transaction can undo; send it apart from the other mutations"})
 		}

@@ -3,7 +3,7 @@ package compile
 import "sync"
 
 // A Cache keeps values up to a total size. Clients choose the keys, so there must be a bound. The
-// nil Cache keeps nothing.
+// nil Cache can be read, and is empty.
 type Cache[V any] struct {
 	mu      sync.RWMutex
 	entries map[string]sized[V]
@@ -31,9 +31,6 @@ func (c *Cache[V]) Get(key []byte) (value V) {
 
 // Put keeps a value, whose memory must be in proportion to its key and size.
 func (c *Cache[V]) Put(key []byte, value V, size int) {
-	if c == nil {
-		return
-	}
 	size += len(key) + 64 // so that empty entries count too
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -82,7 +82,7 @@ func (p *Prepared) Bind(variables map[string]any, caller Caller) (Bound, error) 
 		if c, err = p.compile(given); err != nil {
 			return Bound{}, err
 		}
-		if !p.isReference() { // whose text depends on the values
+		if p.shapes != nil && !p.isReference() { // whose text depends on the values
 			p.shapes.Put(key, c, c.size())
 		}
 	}

@@ -49,9 +49,10 @@ func (l *loader) readAccess() {
 		}
 	}
 	for _, t := range l.Types {
+		relatives := l.relatives(t)
 		for _, f := range t.Fields {
 			f.Access = slices.Clip(t.access)
-			for _, relative := range l.relatives(t) {
+			for _, relative := range relatives {
 				if same := relative.byName[f.Name]; same != nil {
 					f.Access = read(f.Access, same.definition.Directives)
 				}

@@ -262,7 +262,7 @@ func (l *loader) checkType(key *Key, written *gql.Type) {
 // would stop at the first. It waits until now since those may be generated ones.
 func (l *loader) checkInputTypes() {
 	check := func(t *gql.Type) {
-		if name := t.Name(); !l.isKnown(name) && l.mutationInput(name) == "" {
+		if name := t.Name(); !l.isKnown(name) && !l.needInput(name) {
 			l.rejectUnknownType(t.Position, name)
 		}
 	}

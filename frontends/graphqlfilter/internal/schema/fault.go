@@ -18,7 +18,7 @@ import (
 type faults struct {
 	errs     source.Errors
 	stopped  bool // the steps that are left could not get past one of errs
-	reported map[report]*source.Error
+	reported map[report]bool
 	hints    int
 }
 
@@ -37,8 +37,8 @@ func (l *loader) failf(at *gql.Position, format string, args ...any) {
 // rejectf reports an error, and lets the loading go on to find more.
 func (l *loader) rejectf(at *gql.Position, format string, args ...any) {
 	err := source.Errorf(l.span(at), format, args...)
-	if key := (report{Span: err.Span}); l.reported[key] == nil {
-		l.errs, l.reported[key] = append(l.errs, err), err
+	if key := (report{Span: err.Span}); !l.reported[key] {
+		l.errs, l.reported[key] = append(l.errs, err), true
 	}
 }
 
@@ -53,8 +53,8 @@ func (l *loader) faultf(at *gql.Position, format string, args ...any) *source.Er
 }
 
 func (l *loader) warn(warning *source.Error) *source.Error {
-	if key := (report{warning.Span, true}); l.reported[key] == nil {
-		l.Warnings, l.reported[key] = append(l.Warnings, warning), warning
+	if key := (report{warning.Span, true}); !l.reported[key] {
+		l.Warnings, l.reported[key] = append(l.Warnings, warning), true
 	}
 	return warning
 }

@@ -18,9 +18,10 @@ import (
 	"github.com/cypherkit/cypherkit/source"
 )
 
-// steps run in order, until one finds a mistake that the rest could not get past. The first group changes the document
-// until it spells everything out. The second gives each argument and filter key its
-// meaning from that alone, so a schema that is written that way needs no code of its own.
+// steps run in order, until one finds a mistake that the rest could not get past. The first
+// group changes the document until it spells everything out. The second gives each argument and
+// filter key its meaning from that alone, so a schema that is written that way needs no code of
+// its own.
 var steps = []func(*loader){
 	(*loader).dropGenerated,
 	(*loader).index,
@@ -91,7 +92,7 @@ func Load(mutations bool, files ...*source.File) (*Schema, error) {
 		ordered:     map[*Type]string{},
 		orderings:   map[binding]map[string]Order{},
 		mutations:   mutations,
-		faults:      faults{reported: map[report]*source.Error{}},
+		faults:      faults{reported: map[report]bool{}},
 	}
 	for _, file := range files {
 		l.errs = append(l.errs, source.All(l.parse(file))...)

@@ -179,14 +179,14 @@ func (l *loader) addRelationshipMutations(host *Type, f *Field) {
 	default:
 		direction = f.Direction
 	}
-	if from.Key == nil || to.Key == nil || l.mutationInput("_"+from.Name+inputSuffix) == "" || l.mutationInput("_"+to.Name+inputSuffix) == "" {
+	if from.Key == nil || to.Key == nil || !l.needInput(from.inputName()) || !l.needInput(to.inputName()) {
 		return
 	}
 	at := f.definition.Position
 	argument := func(name string, t *Type) *gql.ArgumentDefinition {
-		return &gql.ArgumentDefinition{Name: name, Type: gql.NonNullNamedType("_"+t.Name+inputSuffix, at), Position: at}
+		return &gql.ArgumentDefinition{Name: name, Type: gql.NonNullNamedType(t.inputName(), at), Position: at}
 	}
-	hasData := f.Kind != Neighbor && l.mutationInput("_"+origin.Name+inputSuffix) != ""
+	hasData := f.Kind != Neighbor && l.needInput(origin.inputName())
 	for _, verb := range []Verb{Add, Remove, Update, Merge} {
 		name := string(verb) + host.Name + strings.ToUpper(f.Name[:1]) + f.Name[1:]
 		if verb == Update && !hasData {
@@ -225,18 +225,17 @@ func (t *Type) copyFields(origin *Type) {
 	}
 }
 
-// mutationInput returns the name of _MovieInput or _RatedInput, which it defines if need be, or ""
-// if there can be no such input. That of a node has its key, and that of a relationship its properties.
-func (l *loader) mutationInput(name string) string {
+func (t *Type) inputName() string { return "_" + t.Name + inputSuffix }
+
+// needInput defines _MovieInput or _RatedInput if need be, and reports whether there is such an
+// input. That of a node has its key, and that of a relationship its properties.
+func (l *loader) needInput(name string) bool {
 	if d := l.definitions[name]; d != nil {
-		if d.Kind != gql.InputObject {
-			return ""
-		}
-		return name
+		return d.Kind == gql.InputObject
 	}
 	t := l.Named[strings.TrimSuffix(strings.TrimPrefix(name, "_"), inputSuffix)]
-	if t == nil || name != "_"+t.Name+inputSuffix {
-		return ""
+	if t == nil || name != t.inputName() {
+		return false
 	}
 	d := &gql.Definition{Kind: gql.InputObject, Name: name, Position: t.definition.Position, Directives: generatedMark()}
 	for _, f := range t.Fields {
@@ -247,10 +246,10 @@ func (l *loader) mutationInput(name string) string {
 		}
 	}
 	if len(d.Fields) == 0 {
-		return ""
+		return false
 	}
 	l.define(d)
-	return name
+	return true
 }
 
 func (l *loader) mutationRole(f *Field, a *gql.ArgumentDefinition) Role {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cypherkit/cypherkit/ast"
 	"github.com/cypherkit/cypherkit/frontends/internal/graphql"
+	"github.com/cypherkit/cypherkit/frontends/internal/lower"
 	"github.com/cypherkit/cypherkit/internal/effect"
 	"github.com/cypherkit/cypherkit/internal/suggest"
 	"github.com/cypherkit/cypherkit/parse"
@@ -158,7 +159,7 @@ func endInReturn(query ast.Query) {
 			return
 		}
 	}
-	single.Clauses = append(single.Clauses, &ast.Return{Projection: ast.Projection{Items: []*ast.Item{{Value: &ast.Null{}}}}})
+	single.Clauses = append(single.Clauses, lower.Return(&ast.Null{}, nil))
 }
 
 // readParameters also turns $this into the variable, and refuses writes outside a mutation.

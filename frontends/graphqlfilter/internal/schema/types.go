@@ -121,7 +121,7 @@ func (l *loader) lookup(at *gql.Position, name string) *Type {
 	t := l.Named[name]
 	switch {
 	case t != nil:
-	case l.definitions[name] != nil || scalarClasses[name] != 0:
+	case l.isKnown(name):
 		l.failf(at, "%s is not a node type", name)
 	default:
 		l.rejectUnknownType(at, name)
